@@ -1,0 +1,151 @@
+import type { Plan } from '../step/protocol';
+import { AsyncStage } from './async-stage';
+import { Bucket, type Outlet } from './bucket';
+import type { Stage, Supervisor } from './stage';
+import { Straight } from './straight';
+import { SyncStage } from './sync-stage';
+
+/** Whoever drives a runner: `pull`, a stream, or an enclosing step. */
+export interface Driver {
+  /** Asks for a call of `advance`, soon but not from inside this call. */
+  wake(): void;
+  /** A step has failed outside any call of the driver's. */
+  fail(error: unknown): void;
+}
+
+/**
+ * The engine: takes items through a row of steps, depth first and without recursion.
+ * A driver calls `advance`, then `feed` while `isHungry`, and `close` at the end. What steps throw comes out.
+ */
+export class Runner implements Supervisor {
+  readonly stages: Stage[] = [];
+  /** The last call of `advance` ran out of budget, not out of work. */
+  isInterrupted = false;
+  private readonly straight: Straight | undefined;
+  private readonly gate: number;
+  private endedAt = -1;
+  private isClosed = false;
+  private isFresh = true;
+
+  constructor(
+    plans: readonly Plan[],
+    private readonly outlet: Outlet,
+    private readonly driver: Driver,
+  ) {
+    let input = new Bucket();
+    plans.forEach((plan, position) => {
+      const next = new Bucket();
+      const place = {
+        position,
+        input,
+        output: position === plans.length - 1 ? outlet : next,
+        supervisor: this,
+      };
+      this.stages.push(
+        plan.mode === 'sync'
+          ? new SyncStage(plan.name, plan.open, place)
+          : new AsyncStage(plan.name, plan.open(), place),
+      );
+      input = next;
+    });
+    this.straight = Straight.over(this.stages, this);
+    const firstAsync = plans.findIndex((plan) => plan.mode === 'async');
+    this.gate = firstAsync < 0 ? plans.length - 1 : firstAsync;
+  }
+
+  /** A step has ended the run, so the source is needed no more. */
+  get hasEnded(): boolean {
+    return this.endedAt >= 0;
+  }
+
+  /** Every step has made its last call. */
+  get isFinished(): boolean {
+    return this.stages[this.stages.length - 1].isFinished;
+  }
+
+  /** A step whose call is not complete yet, if there is one. */
+  get awaited(): Stage | undefined {
+    return this.stages.find((stage) => stage.isWaiting);
+  }
+
+  /** Whether an item would be worked on at once. Nothing is read ahead, since a step may yet end the run. */
+  isHungry(): boolean {
+    if (this.isClosed || this.isInterrupted) return false;
+    for (let position = this.gate; position >= 0; position--)
+      if (!this.stages[position].isFree()) return false;
+    return true;
+  }
+
+  /** Takes an item as far as it can go, when hungry. Tells whether the runner is hungry again. */
+  feed(item: unknown, budget = Infinity): boolean {
+    let position = 0;
+    if (this.straight) {
+      position = this.straight.carry(item);
+      if (position < 0 && !this.isClosed) return this.outlet.hasRoom();
+      if (this.isClosed) position = this.stages.length - 1;
+    } else {
+      this.stages[0].input.put(item);
+    }
+    this.advance(budget, position);
+    return this.isHungry();
+  }
+
+  /** Feeds a stretch of a list, when hungry and for as long as that lasts. Gives the index it stopped at. */
+  feedAll(items: readonly unknown[], from: number, to: number, budget: number): number {
+    let index = from;
+    while (index < to && this.feed(items[index++], budget));
+    return index;
+  }
+
+  /** Makes the calls that are due, at most `budget` per step. */
+  advance(budget = Infinity, from = this.isFresh ? 0 : this.stages.length - 1): void {
+    const { stages } = this;
+    const last = stages.length - 1;
+    let left = budget * stages.length;
+    let position = from;
+    this.isFresh = false;
+    while (position >= 0 && left > 0) {
+      if (stages[position].work(position === 0 ? this.isClosed : stages[position - 1].isFinished)) {
+        left--;
+        if (position < last) position++;
+      } else {
+        position--;
+      }
+    }
+    this.isInterrupted = position >= 0;
+  }
+
+  /** No more input will come. With `isCutOff`, that is because the output is no longer wanted. */
+  close(isCutOff = false): void {
+    this.isClosed = true;
+    if (isCutOff) this.endedAt = this.stages.length;
+  }
+
+  /** After a throw: takes what had been sent through the synchronous steps below. No last call is made. */
+  salvage(): void {
+    const failed = this.stages.findIndex((stage) => stage instanceof SyncStage && stage.isCalling);
+    for (const stage of failed < 0 ? [] : this.stages.slice(failed + 1)) {
+      if (!(stage instanceof SyncStage)) return;
+      stage.isCalling = true;
+      while (stage.input.size > 0) stage.item(stage.input.take(), stage.send);
+    }
+  }
+
+  endAt(position: number): void {
+    this.isClosed = true;
+    this.endedAt = Math.max(this.endedAt, position);
+    this.driver.wake();
+  }
+
+  isCutOff(position: number): boolean {
+    return position <= this.endedAt;
+  }
+
+  wake(): void {
+    this.driver.wake();
+  }
+
+  fail(error: unknown): void {
+    this.driver.fail(error);
+  }
+}

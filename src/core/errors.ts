@@ -1,0 +1,70 @@
+/** The `code` of every error that the library raises. Codes are stable; messages may be reworded. */
+export type ErrorCode =
+  // Calls
+  | 'ERR_BAD_ARGUMENT'
+  | 'ERR_BAD_ARITY'
+  | 'ERR_BAD_ORDER'
+  | 'ERR_BAD_PIPE'
+  | 'ERR_ASYNC_FUNCTION'
+  | 'ERR_NEEDS_NODE'
+  // Steps
+  | 'ERR_BAD_ITEM'
+  | 'ERR_LATE_SEND'
+  | 'ERR_DONE_TWICE'
+  | 'ERR_NEVER_DONE'
+  // Streams. The first code is Node's own, so that `stream.pipeline` and its kin know it.
+  | 'ERR_STREAM_PREMATURE_CLOSE'
+  | 'ERR_LATE_READER'
+  | 'ERR_UNKNOWN_TRACK'
+  | 'ERR_UNEQUAL_LENGTH'
+  // Files and URLs
+  | 'ERR_SAME_FILE'
+  | 'ERR_SHORT_WRITE'
+  | 'ERR_BAD_PROTOCOL'
+  | 'ERR_HTTP_STATUS'
+  | 'ERR_BAD_REDIRECT'
+  | 'ERR_BODY_CUT'
+  | 'ERR_TIMEOUT'
+  // Text formats
+  | 'ERR_BAD_BYTES'
+  | 'ERR_TOO_LONG'
+  | 'ERR_NO_LINE_END'
+  | 'ERR_UNCLOSED_QUOTE'
+  | 'ERR_AMBIGUOUS_DELIMITER'
+  | 'ERR_BAD_ROW'
+  | 'ERR_BAD_JSON'
+  // Datoms
+  | 'ERR_BAD_KEY'
+  | 'ERR_BAD_SELECTOR'
+  | 'ERR_BAD_FIELD'
+  | 'ERR_CYCLE'
+  | 'ERR_UNBALANCED_REGION'
+  | 'ERR_NO_CONTRACTOR'
+  | 'ERR_SECOND_CONTRACTOR';
+
+/** What an error may tell besides its message. */
+export interface ErrorDetails {
+  /** The line of the input, counted from 1. */
+  line?: number;
+  /** The text of the bad row. */
+  raw?: string;
+  /** The HTTP status. */
+  status?: number;
+  cause?: unknown;
+}
+
+/** An error raised by the library. */
+export interface SteamductError extends Error, ErrorDetails {
+  code: ErrorCode;
+}
+
+/** Makes a coded error. `where` is the function the user called; `message` gives the bad value and the fix. */
+export function fault(
+  code: ErrorCode,
+  where: string,
+  message: string,
+  details?: ErrorDetails,
+): SteamductError {
+  const isCallError = code === 'ERR_BAD_ARGUMENT' || code === 'ERR_BAD_ARITY';
+  return Object.assign(new (isCallError ? TypeError : Error)(`${where}: ${message}`), { code }, details);
+}

@@ -1,0 +1,54 @@
+import { checkArity, checkSyncFunction } from '../check';
+import { fault } from '../errors';
+import type { AsyncHooks, Hooks, Plan, Send, Step } from './protocol';
+
+const PLAN = Symbol.for('steamduct.plan');
+
+/** Makes a step. `open` is called once per run, so state belongs inside it. */
+export function defineStep<In, Out = In>(
+  name: string,
+  open: (send: Send<Out>) => Hooks<In, Out>,
+): Step<In, Out> {
+  let hooks: Hooks<In, Out> | undefined;
+  const step: Step<In, Out> = (item, send) => (hooks ??= open(send)).item(item, send);
+  return withPlan(step, { name, mode: 'sync', open } as Plan);
+}
+
+/** Makes an asynchronous step. `open` is called once per run. */
+export function defineAsyncStep<In, Out = In>(name: string, open: () => AsyncHooks<In, Out>): Step<In, Out> {
+  const step: Step<In, Out> = (_item, _send) => {
+    throw fault(
+      'ERR_ASYNC_FUNCTION',
+      name,
+      'an asynchronous step cannot be called directly. Give it to pull.',
+    );
+  };
+  return withPlan(step, { name, mode: 'async', open } as Plan);
+}
+
+/** Whether a value was made by `$`, `$async` or a transform factory of the engine. */
+export function isDefinedStep(value: unknown): boolean {
+  return typeof value === 'function' && PLAN in value;
+}
+
+/** The plan of a step, defined or bare. */
+export function planOf(where: string, step: Step<never, unknown>): Plan {
+  if (PLAN in step) return step[PLAN] as Plan;
+  checkSyncFunction(where, 'a step', step);
+  if (step.name.startsWith('$')) {
+    throw fault('ERR_BAD_ARGUMENT', where, `${step.name} makes a step when called. Write ${step.name}(…).`);
+  }
+  checkArity(where, step, { 2: '(item, send) => …' });
+  return { name: nameOf('$', step), mode: 'sync', open: () => ({ item: step as Step<unknown> }) };
+}
+
+/** What to call a user's function in messages: its name, or else the start of its text. */
+export function nameOf(maker: string, fn: { name: string }): string {
+  if (fn.name) return `${maker}(${fn.name})`;
+  const text = String(fn).slice(0, 200).replace(/\s+/g, ' ');
+  return `${maker}(${text.length > 48 ? `${text.slice(0, 48)}…` : text})`;
+}
+
+function withPlan<S extends object>(step: S, plan: Plan): S {
+  return Object.defineProperties(step, { [PLAN]: { value: plan }, name: { value: plan.name } });
+}

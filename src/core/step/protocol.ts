@@ -1,0 +1,48 @@
+import type { END } from '../symbols';
+
+/** Hands items to the next element. */
+export interface Send<T> {
+  (item: T | typeof END): void;
+  /** Ends the run early: nothing more is asked of the source. */
+  end(): void;
+  /** True once the run was ended early at or below this step, so that its input may be incomplete. */
+  readonly is_cut_off: boolean;
+}
+
+/** Completes a call of an asynchronous step, or with an error fails the run. */
+export type Done = (error?: unknown) => void;
+
+/** A through: called with each item, it sends any number of items on. */
+export type Step<In, Out = In> = (item: In, send: Send<Out>) => void;
+
+/** What the engine calls during one run of a synchronous step. */
+export interface Hooks<In, Out> {
+  start?(send: Send<Out>): void;
+  item: Step<In, Out>;
+  /** The step stays open, and may send, until a returned promise settles. */
+  stop?(send: Send<Out>): unknown;
+  /** Continues the last call in pieces, each when its output has moved on. True while there may be more. */
+  more?(send: Send<Out>): boolean;
+  /** Declares that `item` does nothing but send this function's result, which lets the engine skip `send`. */
+  map?: (item: In) => Out;
+  /** What the hooks get in place of the engine's own `send`. */
+  send?: Send<Out>;
+}
+
+/** One call of an asynchronous step. It is complete when it has called `done`. */
+export type AsyncCall<Out> = (send: Send<Out>, done: Done) => void;
+
+/** What the engine calls during one run of an asynchronous step. `start` and `stop` run alone. */
+export interface AsyncHooks<In, Out> {
+  start?: AsyncCall<Out>;
+  /** The calls that an item causes, in order. */
+  calls(item: In): AsyncCall<Out>[];
+  stop?: AsyncCall<Out>;
+  concurrency: number;
+  ordered: boolean;
+}
+
+/** A step as the engine knows it. `open` makes the state of one run. */
+export type Plan =
+  | { name: string; mode: 'sync'; open(send: Send<unknown>): Hooks<unknown, unknown> }
+  | { name: string; mode: 'async'; open(): AsyncHooks<unknown, unknown> };

@@ -1,0 +1,37 @@
+import { checkArity, checkSyncFunction } from '../check';
+import { defineStep, isDefinedStep, nameOf } from './define';
+import { fault } from '../errors';
+import { checkModifiers, surrounder, type Modifiers } from './modifiers';
+import type { Hooks, Step } from './protocol';
+
+/**
+ * Makes a step from a function, which the modifiers can have called with extra values.
+ * @example $({ last: null }, (n, send) => (n === null ? send(sum) : (sum += n)))
+ */
+export function $<In, Out = In>(fn: Step<In, Out>): Step<In, Out>;
+export function $<In, Out = In, Extra = In>(
+  modifiers: Modifiers<In, Extra>,
+  fn: Step<In | Extra, Out>,
+): Step<In, Out>;
+export function $(...args: unknown[]): Step<unknown> {
+  const [modifiers, fn] = (args.length > 1 ? args : [{}, args[0]]) as [Modifiers<unknown>, Step<unknown>];
+  checkModifiers('$', modifiers);
+  checkSyncFunction('$', 'the step', fn);
+  if (isDefinedStep(fn)) {
+    throw fault('ERR_BAD_ARGUMENT', '$', `${fn.name} is a step already. Give it to pull as it is.`);
+  }
+  checkArity('$', fn, { 2: '(item, send) => …' });
+  return defineStep(nameOf('$', fn), () => modified(modifiers, fn));
+}
+
+/** The hooks of one run of `fn` under the modifiers. */
+export function modified(modifiers: Modifiers<unknown>, fn: Step<unknown>): Hooks<unknown, unknown> {
+  const { leapfrog } = modifiers;
+  const around = surrounder(modifiers);
+  const call: Step<unknown> = around ? (item, send) => around(item).forEach((value) => fn(value, send)) : fn;
+  return {
+    start: 'first' in modifiers ? (send) => fn(modifiers.first, send) : undefined,
+    item: leapfrog ? (item, send) => (leapfrog(item) ? send(item) : call(item, send)) : call,
+    stop: 'last' in modifiers ? (send) => void fn(modifiers.last, send) : undefined,
+  };
+}

@@ -1,0 +1,2 @@
+export { $map, $map as $transform } from './basic/map';
+export { $take } from './basic/take';

@@ -1,0 +1,79 @@
+import { checkSyncFunction } from '../../core/check';
+import { layOut } from '../../core/duct/layout';
+import type { Through } from '../../core/duct/types';
+import { fault } from '../../core/errors';
+import { defineAsyncStep, defineStep } from '../../core/step/define';
+import type { AsyncCall, Plan, Send, Step } from '../../core/step/protocol';
+import { Loop } from './loop';
+
+/** Rounds between two looks at whether the output is still wanted. */
+const ROUNDS = 64;
+
+/**
+ * Runs the steps. An output that `test` accepts goes back to their top, before any new input; the rest go on.
+ * @example $recycle((n) => n > 9, (n, send) => send(digit_sum(n)))
+ */
+export function $recycle<T>(test: (item: T) => unknown, ...steps: Through<T, T>[]): Step<T> {
+  checkSyncFunction('$recycle', 'test', test);
+  const { source, plans, sink } = layOut('$recycle', steps);
+  if (source !== undefined || sink || plans.length === 0) {
+    const fix = "Give one or more steps of 'steamduct/core', or bare (item, send) functions.";
+    throw fault(
+      'ERR_BAD_ARGUMENT',
+      '$recycle',
+      `only steps can stand in a loop, not sources, sinks or streams. ${fix}`,
+    );
+  }
+  const recycle = plans.some((plan) => plan.mode === 'async') ? recycleAsync : recycleSync;
+  return recycle(test as (item: unknown) => unknown, plans) as Step<T>;
+}
+
+function recycleSync(test: (item: unknown) => unknown, plans: Plan[]): Step<unknown> {
+  return defineStep('$recycle', () => {
+    const loop = new Loop(test, plans, {
+      wake() {},
+      fail(error) {
+        throw error;
+      },
+    });
+    return {
+      item: (item) => loop.put(item),
+      more: (send) => loop.turn(send, ROUNDS),
+      stop(send) {
+        loop.close(send.is_cut_off);
+        loop.turn(send, Infinity);
+      },
+    };
+  });
+}
+
+function recycleAsync(test: (item: unknown) => unknown, plans: Plan[]): Step<unknown> {
+  return defineAsyncStep('$recycle', () => {
+    let resume = () => {};
+    let fail: (error: unknown) => void = () => {};
+    const loop = new Loop(test, plans, { wake: () => resume(), fail: (error) => fail(error) });
+    const untilQuiet =
+      (prepare: (send: Send<unknown>) => void): AsyncCall<unknown> =>
+      (send, done) => {
+        fail = done;
+        prepare(send);
+        const circle = async () => {
+          for (;;) {
+            const woken = new Promise<void>((resolve) => (resume = resolve));
+            if (send.is_cut_off) loop.close(true);
+            loop.turn(send, Infinity);
+            if (!loop.isWaiting) return;
+            await woken;
+          }
+        };
+        circle().then(() => done(), done);
+      };
+    return {
+      concurrency: 1,
+      ordered: true,
+      start: untilQuiet(() => {}),
+      calls: (item) => [untilQuiet(() => loop.put(item))],
+      stop: untilQuiet(() => loop.close(false)),
+    };
+  });
+}
