@@ -1,6 +1,6 @@
 import { checkSyncFunction } from '../../core/check';
-import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
+import { defineMap } from './define-map';
 
 /**
  * Sends `fn(item)` for each item.
@@ -8,5 +8,5 @@ import type { Step } from '../../core/step/protocol';
  */
 export function $map<In, Out>(fn: (item: In) => Out): Step<In, Out> {
   checkSyncFunction('$map', 'fn', fn);
-  return defineStep('$map', () => ({ item: (item, send) => send(fn(item)), map: fn }));
+  return defineMap('$map', fn);
 }
