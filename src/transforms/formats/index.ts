@@ -1,1 +1,3 @@
-export {};
+export { $decode } from './decode';
+export type { DecodingSettings } from './decoding/encodings';
+export { $split, type SplitSettings } from './split';

@@ -1,0 +1,50 @@
+import { checkSettings } from '../../core/check';
+import { isPlainObject } from '../../core/shapes';
+import { defineStep } from '../../core/step/define';
+import type { Step } from '../../core/step/protocol';
+import { readDecoding, type DecodingSettings } from './decoding/encodings';
+import { decoded, type TextReader } from './reading/decoded';
+import { LineCounter } from './reading/line-ends';
+import { Outbox } from './reading/outbox';
+import { piecewise, type Chunk } from './reading/piecewise';
+
+/**
+ * Turns bytes into text, without its byte-order mark. Bytes that the encoding does not allow are an error.
+ * @example $decode('windows-1252')
+ */
+export function $decode(encoding?: string, settings?: Pick<DecodingSettings, 'invalid'>): Step<Chunk, string>;
+export function $decode(settings: DecodingSettings): Step<Chunk, string>;
+export function $decode(
+  first?: string | DecodingSettings,
+  second: DecodingSettings = {},
+): Step<Chunk, string> {
+  const hasOnlySettings = isPlainObject(first);
+  checkSettings('$decode', second, hasOnlySettings ? [] : ['invalid']);
+  const settings = hasOnlySettings ? first : { ...second, encoding: first as string | undefined };
+  checkSettings('$decode', settings, ['encoding', 'invalid']);
+  const decoding = readDecoding('$decode', settings);
+  return defineStep<Chunk, string>('$decode', (send) =>
+    piecewise('$decode', decoded('$decode', decoding, new Relay(send)), new Outbox<string>(send)),
+  );
+}
+
+/** Sends text on, and counts its lines so that an error can tell where. */
+class Relay extends LineCounter implements TextReader {
+  /** The first half of a character. Sent alone, it would be spoilt by whoever encodes the text again. */
+  private surrogate = '';
+
+  constructor(private readonly send: (text: string) => void) {
+    super();
+  }
+
+  write(next: string): void {
+    this.add(next);
+    const text = this.surrogate + next;
+    this.surrogate = /[\ud800-\udbff]/.test(next.slice(-1)) ? next.slice(-1) : '';
+    if (text !== this.surrogate) this.send(this.surrogate ? text.slice(0, -1) : text);
+  }
+
+  end(): void {
+    if (this.surrogate) this.send(this.surrogate);
+  }
+}

@@ -1,0 +1,22 @@
+/** No bytes. */
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+/** A copy of the parts, end to end. */
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
+}
+
+/** Each byte as the character of that number. No `TextDecoder` does this: its 'latin1' is windows-1252. */
+export function latin1(bytes: Uint8Array): string {
+  let text = '';
+  for (let start = 0; start < bytes.length; start += 8192) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + 8192));
+  }
+  return text;
+}

@@ -1,0 +1,77 @@
+/** What the first bytes of an input tell. */
+export interface Sign {
+  /** Stands for any byte but zero in `bytes`. */
+  bytes: readonly (number | typeof SOME)[];
+  /** The encoding that it selects. */
+  name?: string;
+  /** Or why the input cannot be read, and what to do. */
+  refusal?: string;
+}
+
+const SOME = -1;
+const UTF_32 = 'the input is UTF-32, which cannot be read. Save it as UTF-8.';
+
+/** The byte-order marks, longest first. */
+export const MARKS: readonly Sign[] = [
+  { bytes: [0xff, 0xfe, 0, 0], refusal: UTF_32 },
+  { bytes: [0, 0, 0xfe, 0xff], refusal: UTF_32 },
+  { bytes: [0xef, 0xbb, 0xbf], name: 'utf-8' },
+  { bytes: [0xff, 0xfe], name: 'utf-16le' },
+  { bytes: [0xfe, 0xff], name: 'utf-16be' },
+];
+
+/** Those, and the signs that count when no encoding was given. */
+export const SIGNS: readonly Sign[] = [
+  ...MARKS,
+  { bytes: [SOME, 0, SOME, 0], name: 'utf-16le' },
+  { bytes: [0, SOME, 0, SOME], name: 'utf-16be' },
+  { bytes: [SOME, 0, 0, 0, SOME, 0, 0, 0], refusal: UTF_32 },
+  { bytes: [0, 0, 0, SOME, 0, 0, 0, SOME], refusal: UTF_32 },
+  { bytes: [0x1f, 0x8b, 8], refusal: 'the input is gzip data, not text. Put zlib.createGunzip() before it.' },
+  {
+    bytes: [0x50, 0x4b, 3, 4],
+    refusal:
+      'the input is a zip archive, such as an .xlsx or .ods file, not text. Unpack it, or save it as CSV.',
+  },
+];
+
+/** The first sign that the input starts with, or 'wait' if the bytes to come may yet make one. */
+export function findSign(
+  signs: readonly Sign[],
+  head: Uint8Array,
+  isAll: boolean,
+): Sign | 'wait' | undefined {
+  for (const sign of signs) {
+    const fits = sign.bytes.every(
+      (byte, index) => index >= head.length || (byte === SOME ? head[index] !== 0 : head[index] === byte),
+    );
+    if (fits && head.length >= sign.bytes.length) return sign;
+    if (fits && !isAll) return 'wait';
+  }
+  return undefined;
+}
+
+const WATCHED_BYTES = 1024;
+const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x2c, 0x3b];
+
+/** UTF-16 in a script other than Latin can pass for UTF-8, until a blank, delimiter or line end shows its zero byte. */
+export class Utf16Watch {
+  /** The encoding that the input seems to have, once it has shown. */
+  name: string | undefined;
+  private offset = 0;
+  private previous = 0;
+
+  /** The bytes before the one that gives UTF-16 away, if there is one. */
+  screen(bytes: Uint8Array): Uint8Array {
+    for (let index = 0; index < bytes.length && this.offset < WATCHED_BYTES; index++, this.offset++) {
+      const byte = bytes[index];
+      if (this.offset % 2 === 1) {
+        if (byte === 0 && SEPARATORS.includes(this.previous)) this.name = 'utf-16le';
+        if (this.previous === 0 && SEPARATORS.includes(byte)) this.name = 'utf-16be';
+        if (this.name) return bytes.subarray(0, index);
+      }
+      this.previous = byte;
+    }
+    return bytes;
+  }
+}

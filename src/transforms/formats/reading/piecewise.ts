@@ -1,0 +1,77 @@
+import { fault } from '../../../core/errors';
+import { isBytes } from '../../../core/shapes';
+import { show } from '../../../core/show';
+import type { Hooks } from '../../../core/step/protocol';
+import type { Outbox } from './outbox';
+
+/** A stretch of the input, cut anywhere. */
+export type Chunk = string | Uint8Array;
+
+/** Reads an input. It sends rows to an outbox and throws what it cannot get past. */
+export interface ChunkReader {
+  /** Takes a chunk or a piece of one. `isWhole`: the piece is the chunk's last. */
+  write(piece: Chunk, isWhole: boolean): void;
+  /** Goes on with input that it has put by. False if there was none. */
+  resume?(): boolean;
+  /** The input has truly ended. */
+  end(): void;
+}
+
+const PIECE = 64 * 1024;
+
+/** Hooks that give a reader its input in pieces, each when the rows of the last have moved on. */
+export function piecewise<Row>(where: string, reader: ChunkReader, outbox: Outbox<Row>): Hooks<Chunk, Row> {
+  let chunk: Chunk = '';
+  let offset = 0;
+
+  function readPiece(): void {
+    const start = offset;
+    offset += PIECE;
+    const isWhole = offset >= chunk.length;
+    let piece = chunk;
+    if (chunk.length > PIECE) {
+      piece = typeof chunk === 'string' ? chunk.slice(start, offset) : chunk.subarray(start, offset);
+    }
+    if (isWhole) chunk = '';
+    reader.write(piece, isWhole);
+  }
+
+  /** Does some work, whose failure waits in the outbox. Tells whether there was any. */
+  function attempt(work: () => boolean | void): boolean {
+    try {
+      return work() !== false;
+    } catch (error) {
+      outbox.fail(error);
+      return true;
+    }
+  }
+
+  const readOn = () => reader.resume?.() || (chunk.length > 0 && readPiece());
+
+  function more(): boolean {
+    if (outbox.isEmpty) return attempt(readOn);
+    outbox.release();
+    return true;
+  }
+
+  return {
+    item(item, send) {
+      if (send.is_cut_off) return;
+      // After a failure above, items come with no call of `more` between them.
+      while (more());
+      if (typeof item !== 'string' && !isBytes(item)) {
+        throw fault('ERR_BAD_ITEM', where, `takes strings or bytes, but got ${show(item)}.`);
+      }
+      chunk = item;
+      offset = 0;
+      attempt(readPiece);
+    },
+    more,
+    stop(send) {
+      if (send.is_cut_off) return;
+      while (more());
+      attempt(() => reader.end());
+      while (more());
+    },
+  };
+}
