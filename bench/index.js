@@ -1,0 +1,24 @@
+// The entry of `npm run bench`.
+const fs = require('node:fs');
+const { drawChart } = require('./harness/chart');
+const { compare } = require('./harness/compare');
+const { main } = require('./harness/failure');
+const { readOptions, usage } = require('./harness/options');
+const { formatResult, formatSetting, formatSummary } = require('./harness/report');
+
+main(async () => {
+  const options = readOptions(process.argv.slice(2));
+  if (options.help) return console.log(usage);
+
+  const setting = formatSetting(options);
+  console.log(setting);
+  const results = [];
+  for (const { job, contenders } of options.plan) {
+    for await (const result of compare(job, contenders, options)) {
+      console.log(`\n${formatResult(result)}`);
+      results.push(result);
+    }
+  }
+  if (results.length > 1) console.log(`\n${formatSummary(results)}`);
+  if (options.chart) fs.writeFileSync(options.chart, drawChart(results, setting));
+});
