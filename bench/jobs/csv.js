@@ -95,7 +95,15 @@ function prepare({ folder, scale }) {
     'John Backus',
   ];
   const cities = ['London', 'New York', 'Zürich', 'Lisbon', 'Nairobi', 'Łódź', 'Toronto', 'Melbourne'];
-  const notes = ['', 'paid', 'paid by card', 'sent by post', 'on hold', 'gift wrapped', '"a 12"" record"'];
+  const notes = [
+    '',
+    'paid',
+    'paid by credit card',
+    'sent by post',
+    'on hold',
+    'gift wrapped',
+    '"a 12"" record"',
+  ];
   writeLines(input(folder), 1 + scaled(ROWS, scale), (index) => {
     if (index === 0) return 'id,date,customer,city,amount,note';
     const date = `2024-${10 + below(3)}-${10 + below(20)}`;

@@ -45,10 +45,11 @@ function steamduct({ folder }, finish) {
     );
 }
 
+// With through2 5, which is faster here than version 4.
 function binarySplit({ folder }) {
   const split = require('binary-split');
-  const through2 = require('through2');
-  return () => throughStages(folder, split(), through2.obj);
+  const { objectTransform } = require('through2-5');
+  return () => throughStages(folder, split(), objectTransform);
 }
 
 function split2({ folder }) {
@@ -128,6 +129,6 @@ function prepare({ folder, scale }) {
   writeLines(input(folder), scaled(LINES, scale), (index) => {
     const time = new Date(Date.UTC(2024, 4, 1) + index * 50).toISOString();
     const user = pick(below(8) === 0 ? wide : plain);
-    return `${time} ${pick(levels)} ${pick(actions)} user=${user} ${below(100_000)} ms`;
+    return `${time} ${pick(levels)} ${pick(actions)} user=${user} took=${below(100)} ms`;
   });
 }

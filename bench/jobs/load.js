@@ -5,7 +5,7 @@ module.exports = {
   digest,
   contenders: {
     steamduct: () => () => require('steamduct').new_stream,
-    // Version 5, an ES module, which `require` loads faster than `import()` does.
+    // Version 5. It is an ES module, and `import()` takes about as long.
     through2: () => () => require('through2-5').objectTransform,
   },
 };
