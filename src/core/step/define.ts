@@ -34,12 +34,13 @@ export function isDefinedStep(value: unknown): boolean {
 /** The plan of a step, defined or bare. */
 export function planOf(where: string, step: Step<never, unknown>): Plan {
   if (PLAN in step) return step[PLAN] as Plan;
-  checkSyncFunction(where, 'a step', step);
-  if (step.name.startsWith('$')) {
+  const name = nameOf('$', step);
+  checkSyncFunction(where, `the step ${name}`, step);
+  if (step.name.startsWith('$') && step.length !== 2) {
     throw fault('ERR_BAD_ARGUMENT', where, `${step.name} makes a step when called. Write ${step.name}(…).`);
   }
   checkArity(where, step, { 2: '(item, send) => …' });
-  return { name: nameOf('$', step), mode: 'sync', open: () => ({ item: step as Step<unknown> }) };
+  return { name, mode: 'sync', open: () => ({ item: step as Step<unknown> }) };
 }
 
 /** What to call a user's function in messages: its name, or else the start of its text. */

@@ -1,4 +1,4 @@
-import { checkArity, checkSyncFunction } from '../check';
+import { checkArity, checkFunction, checkSyncFunction } from '../check';
 import { defineStep, isDefinedStep, nameOf } from './define';
 import { fault } from '../errors';
 import { checkModifiers, surrounder, type Modifiers } from './modifiers';
@@ -16,12 +16,14 @@ export function $<In, Out = In, Extra = In>(
 export function $(...args: unknown[]): Step<unknown> {
   const [modifiers, fn] = (args.length > 1 ? args : [{}, args[0]]) as [Modifiers<unknown>, Step<unknown>];
   checkModifiers('$', modifiers);
-  checkSyncFunction('$', 'the step', fn);
+  checkFunction('$', 'the step', fn);
+  const name = nameOf('$', fn);
+  checkSyncFunction('$', `the step ${name}`, fn);
   if (isDefinedStep(fn)) {
     throw fault('ERR_BAD_ARGUMENT', '$', `${fn.name} is a step already. Give it to pull as it is.`);
   }
   checkArity('$', fn, { 2: '(item, send) => …' });
-  return defineStep(nameOf('$', fn), () => modified(modifiers, fn));
+  return defineStep(name, () => modified(modifiers, fn));
 }
 
 /** The hooks of one run of `fn` under the modifiers. */
