@@ -14,6 +14,7 @@ export class CircuitRun implements Driver {
   private state: 'idle' | 'driving' | 'succeeded' | 'failed' = 'idle';
   private isDue = false;
   private closing: unknown;
+  private failure: { error: unknown } | undefined;
   private succeed!: () => void;
   private reject!: (error: unknown) => void;
 
@@ -24,7 +25,7 @@ export class CircuitRun implements Driver {
     sink: Sink<unknown>,
     private readonly isSync: boolean,
   ) {
-    const { plan, results } = openSink(sink);
+    const { plan, results } = openSink(sink, () => this.closeSource());
     this.runner = new Runner([...plans, plan], new Bucket(), this);
     this.outcome = new Promise((resolve, reject) => {
       this.succeed = () => resolve(results);
@@ -48,8 +49,10 @@ export class CircuitRun implements Driver {
 
   fail(error: unknown): void {
     // While driving, a throw unwinds the engine. After success, it is the only way left to be heard.
-    if (this.state === 'driving' || this.state === 'succeeded') throw error;
-    this.abort(error);
+    if (this.state !== 'driving' && this.state !== 'succeeded') return this.abort(error);
+    // The throw passes through the user's code, which may catch it.
+    this.failure ??= { error };
+    throw error;
   }
 
   private drive(throws: boolean): void {
@@ -60,10 +63,12 @@ export class CircuitRun implements Driver {
       runner.advance();
       if (feed.pour()) runner.close();
       runner.advance();
-      if (runner.hasEnded || runner.isFinished) this.closeSource();
-      this.state = 'idle';
-      if (runner.isFinished) this.finish();
-    } catch (error) {
+      if (this.failure) throw this.failure.error;
+      if (runner.hasEnded) this.closeSource();
+      this.state = runner.isFinished ? 'succeeded' : 'idle';
+      if (runner.isFinished) this.succeed();
+    } catch (thrown) {
+      const error = this.failure ? this.failure.error : thrown;
       this.abort(error);
       if (!throws) return;
       this.outcome.catch(() => {});
@@ -71,15 +76,12 @@ export class CircuitRun implements Driver {
     }
   }
 
-  private closeSource(): void {
-    this.closing ??= this.feed.close();
-    if (isThenable(this.closing)) this.closing.then(undefined, this.reject);
-  }
-
-  private finish(): void {
-    this.state = 'succeeded';
-    if (isThenable(this.closing)) this.closing.then(this.succeed, this.reject);
-    else this.succeed();
+  /** Gives a promise if closing takes time. */
+  private closeSource(): unknown {
+    if (this.closing !== undefined) return this.closing;
+    this.closing = this.feed.close();
+    if (isThenable(this.closing)) this.closing.then(undefined, (error) => this.abort(error));
+    return this.closing;
   }
 
   private abort(error: unknown): void {
@@ -87,6 +89,6 @@ export class CircuitRun implements Driver {
     this.state = 'failed';
     const reject = () => this.reject(error);
     // As in a for-of loop, the first error wins over one from closing the iterator.
-    new Promise((resolve) => resolve(this.feed.close())).then(reject, reject);
+    new Promise((resolve) => resolve(this.closing ?? this.feed.close())).then(reject, reject);
   }
 }

@@ -39,7 +39,11 @@ const mailboxes = new WeakMap<object, Mailbox>();
 
 /**
  * Makes a source with `send(item)` and `end()`.
- * @example const source = new_push_source(); pull(source, $drain(console.log)); source.send(1); source.end();
+ * @example
+ * const source = new_push_source();
+ * pull(source, $drain((results) => console.log(results)));
+ * source.send(1);
+ * source.end();
  */
 export function new_push_source<T = unknown>(): PushSource<T> {
   const mailbox = new Mailbox();

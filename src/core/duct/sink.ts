@@ -1,5 +1,5 @@
 import { badArgument, checkArity, checkFunction, checkSettings } from '../check';
-import { hasMethod } from '../shapes';
+import { hasMethod, isThenable } from '../shapes';
 import type { Plan } from '../step/protocol';
 
 /** Anything that collects items. */
@@ -47,14 +47,18 @@ export function checkSink(where: string, { sink, on_end }: Sink<unknown>): void 
   checkArity(where, on_end, { 0: 'on_end as () => …', 1: '(results) => …' });
 }
 
-/** A sink as the last step of one run, and what it will have collected. */
-export function openSink(element: Sink<unknown>): { plan: Plan; results: unknown } {
+/** A sink as the last step of one run, and what it will have collected. `on_end` waits for `release`. */
+export function openSink(element: Sink<unknown>, release: () => unknown): { plan: Plan; results: unknown } {
   const { sink, on_end } = element;
   const wantsResults = on_end?.length === 1;
   const results = sink !== true ? sink : wantsResults ? ([] as unknown[]) : undefined;
+  const end = (): unknown => on_end && Reflect.apply(on_end, element, wantsResults ? [results] : []);
   const hooks = {
     item: results ? (item: unknown) => void results.push(item) : () => {},
-    stop: (): unknown => on_end && Reflect.apply(on_end, element, wantsResults ? [results] : []),
+    stop(): unknown {
+      const released = release();
+      return isThenable(released) ? released.then(end) : end();
+    },
   };
   return { plan: { name: '$drain', mode: 'sync', open: () => hooks }, results };
 }
