@@ -94,6 +94,8 @@ export class AsyncStage implements Stage {
     }
     slot.isComplete = true;
     this.running--;
+    const sequel = this.phase === 'stopping' ? undefined : this.hooks.more?.();
+    if (sequel) this.due.put(sequel);
     while (this.front?.isComplete) {
       this.front = this.line.size > 0 ? (this.line.take() as Slot) : undefined;
       if (!this.front) break;

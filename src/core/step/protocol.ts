@@ -37,6 +37,8 @@ export interface AsyncHooks<In, Out> {
   start?: AsyncCall<Out>;
   /** The calls that an item causes, in order. */
   calls(item: In): AsyncCall<Out>[];
+  /** Asked after each call but the last: one that continues it, made when its output has moved on. */
+  more?(): AsyncCall<Out> | undefined;
   stop?: AsyncCall<Out>;
   concurrency: number;
   ordered: boolean;

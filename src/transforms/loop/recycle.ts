@@ -4,6 +4,7 @@ import type { Through } from '../../core/duct/types';
 import { fault } from '../../core/errors';
 import { defineAsyncStep, defineStep } from '../../core/step/define';
 import type { AsyncCall, Plan, Send, Step } from '../../core/step/protocol';
+import { asFailure } from '../../core/step/remit-async';
 import { Loop } from './loop';
 
 /** Rounds between two looks at whether the output is still wanted. */
@@ -52,28 +53,36 @@ function recycleAsync(test: (item: unknown) => unknown, plans: Plan[]): Step<unk
     let resume = () => {};
     let fail: (error: unknown) => void = () => {};
     const loop = new Loop(test, plans, { wake: () => resume(), fail: (error) => fail(error) });
-    const untilQuiet =
-      (prepare: (send: Send<unknown>) => void): AsyncCall<unknown> =>
+    let hasMore = false;
+    const turn = async (send: Send<unknown>) => {
+      const woken = new Promise<void>((resolve) => (resume = resolve));
+      if (send.is_cut_off) loop.close(true);
+      const isBusy = loop.turn(send, ROUNDS);
+      hasMore = isBusy || loop.isWaiting;
+      if (hasMore && !isBusy) await woken;
+    };
+    const callOf =
+      (work: (send: Send<unknown>) => Promise<void>): AsyncCall<unknown> =>
       (send, done) => {
         fail = done;
-        prepare(send);
-        const circle = async () => {
-          for (;;) {
-            const woken = new Promise<void>((resolve) => (resume = resolve));
-            if (send.is_cut_off) loop.close(true);
-            loop.turn(send, Infinity);
-            if (!loop.isWaiting) return;
-            await woken;
-          }
-        };
-        circle().then(() => done(), done);
+        work(send).then(
+          () => done(),
+          (error) => done(asFailure('$recycle', error)),
+        );
       };
+    // A call makes one turn only, so that a slow reader holds the loop back.
+    const next = callOf(turn);
     return {
       concurrency: 1,
       ordered: true,
-      start: untilQuiet(() => {}),
-      calls: (item) => [untilQuiet(() => loop.put(item))],
-      stop: untilQuiet(() => loop.close(false)),
+      start: next,
+      calls: (item) => (loop.put(item), [next]),
+      more: () => (hasMore ? next : undefined),
+      stop: callOf(async (send) => {
+        loop.close(false);
+        do await turn(send);
+        while (hasMore);
+      }),
     };
   });
 }
