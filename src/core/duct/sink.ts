@@ -15,11 +15,20 @@ export interface Sink<T, Results = T[]> {
 }
 
 /**
+ * The result of an overload that is never chosen. TypeScript checks a call that may return a function only
+ * after the arguments before it, which is what lets the item type reach a sink.
+ */
+type Deferred<T> = (item: T) => never;
+
+/**
  * Makes a sink.
  * @example pull([1, 2], $drain((results) => console.log(results)))
  */
-export function $drain<T>(on_end?: () => unknown): Sink<T, undefined>;
-export function $drain<T>(on_end: (results: T[]) => unknown): Sink<T>;
+export function $drain<T>(): Sink<T, undefined>;
+export function $drain<T>(): Deferred<T>;
+export function $drain<T, OnEnd = unknown>(
+  on_end: OnEnd & ((results: T[]) => unknown),
+): Sink<T, OnEnd extends () => unknown ? undefined : T[]>;
 export function $drain<T, Results extends Collector<T> = T[]>(
   settings: { sink?: Results | true },
   on_end?: (results: Results) => unknown,

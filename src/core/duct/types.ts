@@ -51,17 +51,20 @@ type Next<In, Out, Results> = Through<In, Out> | Sink<In, Results> | SinkDuct<In
 type FromSource<Out, Results> = [Results] extends [never] ? SourceDuct<Out> : Circuit<Results>;
 type FromThrough<In, Out, Results> = [Results] extends [never] ? ThroughDuct<In, Out> : SinkDuct<In, Results>;
 
-/** The item type may change at each of the first ten steps. Nest ducts for more changes than that. */
+type Joined<First, In, Out, Results> = [First] extends [Source<unknown>]
+  ? FromSource<Out, Results>
+  : FromThrough<In, Out, Results>;
+
+/**
+ * The item type may change at each of the first ten steps. Nest ducts for more changes than that.
+ * There is one signature for all shapes, since a callback keeps the parameter types of an overload that failed.
+ */
 // prettier-ignore
 export interface Pull {
-  <A, B = A, C = B, D = C, E = D, F = E, G = F, H = G, I = H, J = I, K = J, R = never>(
-    source: Source<A>, b?: Next<A, B, R>, c?: Next<B, C, R>, d?: Next<C, D, R>, e?: Next<D, E, R>,
-    f?: Next<E, F, R>, g?: Next<F, G, R>, h?: Next<G, H, R>, i?: Next<H, I, R>, j?: Next<I, J, R>,
-    k?: Next<J, K, R>, ...rest: Next<K, K, R>[]
-  ): FromSource<K, R>;
-  <A, B = A, C = B, D = C, E = D, F = E, G = F, H = G, I = H, J = I, K = J, R = never>(
-    b?: Next<A, B, R>, c?: Next<B, C, R>, d?: Next<C, D, R>, e?: Next<D, E, R>,
-    f?: Next<E, F, R>, g?: Next<F, G, R>, h?: Next<G, H, R>, i?: Next<H, I, R>, j?: Next<I, J, R>,
-    k?: Next<J, K, R>, ...rest: Next<K, K, R>[]
-  ): FromThrough<A, K, R>;
+  <T>(): ThroughDuct<T>;
+  <First, In, A = In, B = A, C = B, D = C, E = D, F = E, G = F, H = G, I = H, J = I, K = J, R = never>(
+    a: First & (Source<A> | Next<In, A, R>), b?: Next<A, B, R>, c?: Next<B, C, R>, d?: Next<C, D, R>,
+    e?: Next<D, E, R>, f?: Next<E, F, R>, g?: Next<F, G, R>, h?: Next<G, H, R>, i?: Next<H, I, R>,
+    j?: Next<I, J, R>, k?: Next<J, K, R>, ...rest: Next<K, K, R>[]
+  ): Joined<First, In, K, R>;
 }
