@@ -1,0 +1,85 @@
+// A loop that copies any object pays for a look-up at each property, several times the cost of an object literal.
+// So each list of keys that keeps coming gets a function of its own, which builds its copies with one literal.
+import type { Fields } from './containers';
+
+/** Copies an object of one shape, or gives undefined if it is no plain object of this realm. */
+type Copier = (source: Fields, isFrozen: boolean, depth: number) => Fields | undefined;
+
+/** Copies an object found in a property. */
+type CopyInner = (value: object, isFrozen: boolean, depth: number) => unknown;
+
+const USES_BEFORE_COMPILING = 500;
+const MOST_KEYS = 64;
+const MOST_SHAPES = 4096;
+
+/** A list of keys, as a node in the tree of all such lists. */
+class Shape {
+  copier: Copier | undefined = undefined;
+  uses = 0;
+  /** The branch taken last, which mostly spares the look-up. */
+  latest: Shape | undefined = undefined;
+  branches: Map<string, Shape> | undefined = undefined;
+
+  constructor(
+    readonly lastKey: string,
+    readonly size: number,
+  ) {}
+}
+
+const root = new Shape('', 0);
+let shapeCount = 0;
+let serial = 0;
+let mayCompile = true;
+
+/** The copier for the keys of `source`, once they have come often enough. */
+export function copierFor(source: Fields, copyInner: CopyInner): Copier | undefined {
+  let shape: Shape | undefined = root;
+  for (const key in source) {
+    if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
+    const latest: Shape | undefined = shape.latest;
+    shape = latest !== undefined && latest.lastKey === key ? latest : branch(shape, key);
+    if (shape === undefined) return undefined;
+  }
+  if (shape.copier === undefined && ++shape.uses === USES_BEFORE_COMPILING && mayCompile) {
+    shape.copier = compile(Object.keys(source), copyInner);
+  }
+  return shape.copier;
+}
+
+function branch(shape: Shape, key: string): Shape | undefined {
+  if (shape.size === MOST_KEYS) return undefined;
+  shape.branches ??= new Map();
+  let next = shape.branches.get(key);
+  if (next === undefined) {
+    // Objects used as dictionaries bring new keys without end. Starting afresh bounds the tree.
+    if (++shapeCount > MOST_SHAPES) {
+      root.branches?.clear();
+      root.latest = undefined;
+      shapeCount = 0;
+    }
+    shape.branches.set(key, (next = new Shape(key, shape.size + 1)));
+  }
+  return (shape.latest = next);
+}
+
+/** The keys go in as arguments, so the source holds no text of the user's. */
+function compile(keys: string[], copyInner: CopyInner): Copier | undefined {
+  const each = (write: (n: number) => string) => keys.map((_, n) => write(n)).join('\n');
+  // The serial number keeps V8 from sharing one function, and what it has learnt, between shapes of equal size.
+  const source = `'use strict'; // ${serial++}
+    ${each((n) => `const k${n} = keys[${n}];`)}
+    return (source, isFrozen, depth) => {
+      ${each((n) => `const v${n} = source[k${n}];`)}
+      if (Object.getPrototypeOf(source) !== Object.prototype) return undefined;
+      return {
+        ${each((n) => `[k${n}]: typeof v${n} === 'object' && v${n} !== null ? copy(v${n}, isFrozen, depth) : v${n},`)}
+      };
+    };`;
+  try {
+    return new Function('keys', 'copy', source)(keys, copyInner) as Copier;
+  } catch {
+    // A content security policy, or a flag of Node's, forbids generated code.
+    mayCompile = false;
+    return undefined;
+  }
+}
