@@ -1,13 +1,13 @@
 /** What the first bytes of an input tell. */
 export interface Sign {
-  /** Stands for any byte but zero in `bytes`. */
-  bytes: readonly (number | typeof SOME)[];
+  bytes: readonly number[];
   /** The encoding that it selects. */
   name?: string;
   /** Or why the input cannot be read, and what to do. */
   refusal?: string;
 }
 
+/** Stands for any byte but zero. */
 const SOME = -1;
 const UTF_32 = 'the input is UTF-32, which cannot be read. Save it as UTF-8.';
 

@@ -10,7 +10,21 @@ const STREAM = { stream: true };
 export function whatwgCodec(name: string, replaces: boolean): Codec {
   if (!replaces) return name === 'utf-8' ? new Utf8() : new Shadowed(name);
   const native = new TextDecoder(name, { ignoreBOM: true });
-  return { decode: (bytes) => native.decode(bytes, STREAM), flush: () => native.decode() };
+  // Node makes room for two characters per new byte and throws if, with bad bytes left from before, there are more.
+  const least = ['gb18030', 'gbk', 'euc-jp', 'iso-2022-jp'].includes(name) ? 4 : 1;
+  let held = NO_BYTES;
+  return {
+    decode(bytes) {
+      const joined = held.length > 0 || bytes.length < least ? joinBytes([held, bytes]) : bytes;
+      held = joined.length < least ? joined : NO_BYTES;
+      return held.length > 0 ? '' : native.decode(joined, STREAM);
+    },
+    flush() {
+      const last = held;
+      held = NO_BYTES;
+      return last.length > 0 ? native.decode(last) : native.decode();
+    },
+  };
 }
 
 /** A failing `TextDecoder` tells neither where nor the text before, so a second one goes over the same bytes. */

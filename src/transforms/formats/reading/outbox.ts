@@ -14,7 +14,7 @@ export class Outbox<Row> {
   private next = 0;
 
   constructor(
-    readonly deliver: (row: Row) => void,
+    private readonly deliver: (row: Row) => void,
     private readonly onError?: (error: SteamductError) => void,
   ) {}
 

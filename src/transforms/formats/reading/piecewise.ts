@@ -11,8 +11,6 @@ export type Chunk = string | Uint8Array;
 export interface ChunkReader {
   /** Takes a chunk or a piece of one. `isWhole`: the piece is the chunk's last. */
   write(piece: Chunk, isWhole: boolean): void;
-  /** Goes on with input that it has put by. False if there was none. */
-  resume?(): boolean;
   /** The input has truly ended. */
   end(): void;
 }
@@ -36,21 +34,18 @@ export function piecewise<Row>(where: string, reader: ChunkReader, outbox: Outbo
     reader.write(piece, isWhole);
   }
 
-  /** Does some work, whose failure waits in the outbox. Tells whether there was any. */
-  function attempt(work: () => boolean | void): boolean {
+  function attempt(work: () => void): void {
     try {
-      return work() !== false;
+      work();
     } catch (error) {
       outbox.fail(error);
-      return true;
     }
   }
 
-  const readOn = () => reader.resume?.() || (chunk.length > 0 && readPiece());
-
   function more(): boolean {
-    if (outbox.isEmpty) return attempt(readOn);
-    outbox.release();
+    if (!outbox.isEmpty) outbox.release();
+    else if (chunk.length > 0) attempt(readPiece);
+    else return false;
     return true;
   }
 

@@ -1,0 +1,32 @@
+/**
+ * Joins cells with the delimiter, quoted where a reader needs it. A reader finds the delimiter from the first line,
+ * or from later ones if that has none, so in those lines the other usual delimiters need quotes as well.
+ */
+export function csvLine(cells: readonly string[], delimiter: string, isFirst: boolean): string {
+  const isAlone = cells.length === 1;
+  let line = '';
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index];
+    const needsQuotes =
+      /["\r\n]/.test(cell) ||
+      cell.includes(delimiter) ||
+      (isAlone && (cell === '' || /[,;\t|]/.test(cell))) ||
+      (isFirst && misleadsAtStart(cell));
+    if (index > 0) line += delimiter;
+    line += needsQuotes ? quoted(cell) : cell;
+  }
+  return line;
+}
+
+/** Like `csvLine` for the header, in which the empty name has quotes to tell it from a column without a name. */
+export function csvHeader(names: readonly string[], delimiter: string): string {
+  return names.map((name) => csvLine([name], delimiter, true)).join(delimiter);
+}
+
+function misleadsAtStart(cell: string): boolean {
+  return /^(\ufeff|sep=)|[;\t|]|(?<!\d),|,(?!\d)/i.test(cell);
+}
+
+function quoted(cell: string): string {
+  return `"${cell.replace(/"/g, '""')}"`;
+}
