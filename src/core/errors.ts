@@ -12,8 +12,9 @@ export type ErrorCode =
   | 'ERR_LATE_SEND'
   | 'ERR_DONE_TWICE'
   | 'ERR_NEVER_DONE'
-  // Streams. The first code is Node's own, so that `stream.pipeline` and its kin know it.
+  // Streams. The first two are Node's own, so that `stream.pipeline` and its kin know them.
   | 'ERR_STREAM_PREMATURE_CLOSE'
+  | 'ABORT_ERR'
   | 'ERR_LATE_READER'
   | 'ERR_UNKNOWN_TRACK'
   | 'ERR_UNEQUAL_LENGTH'

@@ -1,0 +1,75 @@
+import { fail } from '../shell/failing';
+import type { Station, Worker } from '../shell/station';
+import type { Encoder } from '../transforms/encoder';
+import type { Destination } from './destination';
+import { explained } from './system';
+
+/** Writes its items to a file, and passes them on at once, so that the writes of a chain overlap. */
+export class FileWriter implements Worker {
+  private job: Promise<void> | undefined;
+  private phase: 'writing' | 'closed' | 'committed' = 'writing';
+  private hasItems = false;
+  /** The error for an item that cannot be written. It waits until those before it are. */
+  private refusal: unknown;
+
+  constructor(
+    private readonly station: Station,
+    private readonly destination: Destination,
+    private readonly encoder: Encoder,
+    private readonly mostWaiting: number,
+  ) {}
+
+  get isBusy(): boolean {
+    return this.job !== undefined || this.hasItems;
+  }
+
+  work(): boolean {
+    const { station, destination, encoder } = this;
+    const { inbox, outbox } = station;
+    if (inbox.size > 0 && outbox.hasRoom() && encoder.size < this.mostWaiting && !this.refusal) this.take();
+    const isOver = station.isInputOver && inbox.size === 0 && !this.refusal;
+    if (this.job) return false;
+    if (isOver) encoder.end();
+    if (this.hasItems || encoder.size > 0) this.start(this.flush());
+    else if (this.refusal) throw this.refusal;
+    else if (!isOver) return false;
+    else if (this.phase === 'writing') this.start(destination.close(), 'closed');
+    else if (this.phase === 'closed') this.start(destination.commit(), 'committed');
+    return this.phase === 'committed';
+  }
+
+  async abort(): Promise<void> {
+    await this.job;
+    await this.destination.abort();
+  }
+
+  private take(): void {
+    const { inbox, outbox } = this.station;
+    const batch = inbox.takeAll();
+    const { count, error } = this.encoder.add(batch.items);
+    this.refusal = error;
+    this.hasItems ||= count > 0;
+    outbox.putAll(error ? { ...batch, items: batch.items.slice(0, count) } : batch);
+  }
+
+  private async flush(): Promise<void> {
+    const chunks = this.encoder.take();
+    this.hasItems = false;
+    // There is room again for what comes during the write.
+    this.station.wake();
+    // Even an empty item opens the file.
+    for (const chunk of chunks.length > 0 ? chunks : [new Uint8Array(0)]) await this.destination.write(chunk);
+  }
+
+  private start(job: Promise<void>, next = this.phase): void {
+    const { station } = this;
+    this.job = job.then(
+      () => {
+        this.job = undefined;
+        this.phase = next;
+        station.wake();
+      },
+      (error) => fail(station, explained(error, 'write', this.destination.path)),
+    );
+  }
+}

@@ -1,0 +1,41 @@
+import { platform } from '#platform';
+import { isa_readable_stream, isa_stream, isa_writable_stream } from '../shell/isa';
+import type { Station, Traits } from '../shell/station';
+import { openStation } from '../shell/stream';
+import { ForeignWorker, type Ends } from './foreign-worker';
+import { labelOf } from './watch';
+
+/** A stream of ours around a foreign one, or around a writable and a readable. A writable alone is bridged. */
+export function openForeign(
+  stream: Ends | NodeJS.ReadableStream | NodeJS.WritableStream,
+  traits?: Partial<Traits>,
+): Station {
+  const ends = isa_stream(stream) ? endsOf(stream) : stream;
+  return openStation({ ...traitsOf(ends), ...traits }, (station) => new ForeignWorker(station, ends));
+}
+
+function endsOf(stream: NodeJS.ReadableStream | NodeJS.WritableStream): Ends {
+  // On a terminal the process's own streams have both sides, of which only one is meant.
+  const stdio = platform.stdioOf(stream);
+  return {
+    readable: stdio !== 'out' && isa_readable_stream(stream) ? stream : undefined,
+    writable: stdio !== 'in' && isa_writable_stream(stream) ? stream : undefined,
+    isTransform: '_transform' in stream,
+  };
+}
+
+function traitsOf({ readable, writable }: Ends): Traits {
+  if (!readable) return { name: '$bridge', isSink: true, isKeeper: true };
+  const { objectMode, encoding } = readable._readableState ?? {};
+  return {
+    name: labelOf(readable),
+    mode: objectMode !== false ? 'items' : encoding ? 'text' : 'bytes',
+    isSource: !writable,
+    reads: fileReadBy(readable),
+  };
+}
+
+/** The path of the file that an `fs.ReadStream` reads. */
+export function fileReadBy(stream: object): string | undefined {
+  return 'bytesRead' in stream && 'path' in stream && stream.path ? String(stream.path) : undefined;
+}

@@ -1,0 +1,47 @@
+import { platform } from '#platform';
+import { checkFunction } from '../../core/check';
+import { isThenable } from '../../core/shapes';
+import { nameOf } from '../../core/step/define';
+import { asFailure } from '../../core/step/remit-async';
+import { streamOf } from '../shell/stream';
+import type { Stream } from '../shell/types';
+import { openForeign } from './foreign';
+
+/** What `this` offers to a function of `$through`. */
+export interface ThroughContext<Out> {
+  push(item: Out | null): boolean;
+  destroy(error?: unknown): unknown;
+}
+
+/** Completes a call of a `$through` function, with an error or an item to send. */
+export type ThroughCallback<Out> = (error?: unknown, item?: Out) => void;
+
+/**
+ * Makes a stream from functions in the style of through2.
+ * @example $through(function (line, encoding, callback) { this.push(line.trim()); callback(); })
+ */
+export function $through<In, Out = In>(
+  fn: (this: ThroughContext<Out>, item: In, encoding: string, callback: ThroughCallback<Out>) => unknown,
+  flush?: (this: ThroughContext<Out>, callback: ThroughCallback<Out>) => unknown,
+): Stream<In, Out> {
+  checkFunction('$through', 'the first argument', fn);
+  if (flush !== undefined) checkFunction('$through', 'flush', flush);
+  const name = nameOf('$through', fn);
+  const inner = platform.through(guarded(name, fn), flush && guarded(name, flush));
+  return streamOf(
+    openForeign({ writable: inner, readable: inner, isTransform: true, endsWhenStopped: true }, { name }),
+  );
+}
+
+/** through2 would let a throw or a rejection escape from the chain. */
+function guarded(name: string, fn: (this: never, ...args: never[]) => unknown) {
+  return function (this: ThroughContext<unknown>, ...args: never[]): void {
+    const fail = (error: unknown) => void this.destroy(asFailure(name, error));
+    try {
+      const result = fn.apply(this as never, args);
+      if (isThenable(result)) result.then(undefined, fail);
+    } catch (error) {
+      fail(error);
+    }
+  };
+}

@@ -1,0 +1,103 @@
+import { platform } from '#platform';
+import { onAbort } from '../shell/abort';
+import { patiently } from '../shell/clock';
+import { prematureClose } from '../shell/failing';
+import { isa_readable_stream, isa_writable_stream } from '../shell/isa';
+
+/** What streams of other libraries may offer. */
+export interface Foreign extends NodeJS.EventEmitter {
+  destroy?(): unknown;
+  destroyed?: boolean;
+  closed?: boolean;
+  errored?: unknown;
+  readableEnded?: boolean;
+  readableFlowing?: boolean | null;
+  writableFinished?: boolean;
+  _readableState?: {
+    emitClose?: boolean;
+    endEmitted?: boolean;
+    objectMode?: boolean;
+    encoding?: string | null;
+  };
+  _writableState?: { emitClose?: boolean; finished?: boolean; objectMode?: boolean };
+}
+
+/** What to call a foreign stream in messages. */
+export function labelOf(stream: object): string {
+  return stream.constructor?.name ?? 'stream';
+}
+
+/** Calls back when one side of a foreign stream is through, or cannot get there. Gives what stops watching. */
+export function watchSide(
+  stream: Foreign,
+  side: 'readable' | 'writable',
+  callback: (error?: unknown) => void,
+): () => void {
+  const cut = () => stream.errored || prematureClose(labelOf(stream));
+  const isThrough =
+    side === 'readable'
+      ? (stream.readableEnded ?? stream._readableState?.endEmitted)
+      : (stream.writableFinished ?? stream._writableState?.finished);
+  // mississippi only listens, and so would wait for ever on a stream that is through or closed already.
+  if (isThrough || stream.destroyed) {
+    platform.nextTick(() => callback(isThrough ? undefined : cut()));
+    return () => {};
+  }
+  const sides = { readable: side === 'readable', writable: side === 'writable', error: false };
+  return platform.finished(stream, sides, (error) => callback(error ? cut() : undefined));
+}
+
+/** Resolves when a foreign stream that is closing has let go of its file or socket. mississippi does not wait for that. */
+export function whenClosed(stream: Foreign): Promise<void> {
+  const isSilent = (stream._writableState ?? stream._readableState)?.emitClose === false;
+  if (!stream.destroyed || stream.closed !== false || isSilent) return Promise.resolve();
+  return new Promise((resolve) => stream.once('close', () => resolve()));
+}
+
+/** Closes a foreign stream whose work is no longer wanted. The process's own output stays open. */
+export function close(stream: Foreign): Promise<void> {
+  if (platform.stdioOf(stream) === 'out') return Promise.resolve();
+  stream.on('error', () => {});
+  // As `stream.pipeline` does: a server's request lets go of its socket, so that an answer can still be sent.
+  const request = stream as { method?: unknown; httpVersion?: unknown; socket?: unknown };
+  if (typeof request.method === 'string' && request.httpVersion && '_dump' in stream) request.socket = null;
+  stream.destroy?.();
+  return patiently(whenClosed(stream));
+}
+
+/** Calls back when a foreign stream has ended well and closed, and drains it if nobody reads it. */
+export function whenEnded(stream: Foreign, callback: () => void, onFailure?: (error: unknown) => void): void {
+  const isReadable = isa_readable_stream(stream);
+  const sides = [
+    ...(isReadable ? ['readable' as const] : []),
+    ...(isa_writable_stream(stream) ? ['writable' as const] : []),
+  ];
+  const watch = (side: 'readable' | 'writable') =>
+    new Promise<void>((resolve, reject) =>
+      watchSide(stream, side, (error) => (error ? reject(error) : resolve())),
+    );
+  if (isReadable) platform.nextTick(() => (stream as Foreign).readableFlowing === null && stream.resume());
+  void Promise.all(sides.map(watch))
+    .then(() => whenClosed(stream))
+    .then(
+      () => ((stream as Foreign).errored ? onFailure?.((stream as Foreign).errored) : callback()),
+      (error) => onFailure?.(error),
+    );
+}
+
+/** `run` for a chain whose last stream is a foreign writable, of which nothing else can be seen. */
+export async function whenFinished(stream: Foreign, signal: AbortSignal | undefined): Promise<void> {
+  let stopListening = () => {};
+  try {
+    await new Promise<void>((resolve, reject) => {
+      stream.on('error', reject);
+      stopListening = onAbort('run', signal, reject);
+      whenEnded(stream, resolve, reject);
+    });
+  } catch (error) {
+    await close(stream);
+    throw error;
+  } finally {
+    stopListening();
+  }
+}

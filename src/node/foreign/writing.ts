@@ -1,0 +1,84 @@
+import { platform } from '#platform';
+import { fault } from '../../core/errors';
+import { show } from '../../core/show';
+import type { Station } from '../shell/station';
+import { labelOf, type Foreign } from './watch';
+
+/** A writable of any library. */
+export type Writable = NodeJS.WritableStream & Foreign & { cork?(): void; uncork?(): void };
+
+/** Writes a station's input to a foreign writable, at its pace. */
+export class Writing {
+  /** The process's own output is never ended, so only its callbacks tell that it is flushed. */
+  readonly isStdio: boolean;
+  isEnded = false;
+  private isFull = false;
+  private unflushed = 0;
+
+  /** With `passesOn`, each item also goes to the station's output. */
+  constructor(
+    private readonly station: Station,
+    private readonly writable: Writable,
+    private readonly passesOn: boolean,
+  ) {
+    this.isStdio = platform.stdioOf(writable) === 'out';
+    writable.on('drain', this.onDrain);
+  }
+
+  get isFlushed(): boolean {
+    return this.unflushed === 0;
+  }
+
+  /** Writes what it can, and ends the writable after the last item. */
+  work(quota: number): void {
+    const { station, writable } = this;
+    const { inbox, outbox } = station;
+    const canWrite = () => inbox.size > 0 && !this.isFull && (outbox.hasRoom() || !this.passesOn);
+    if (canWrite()) {
+      // Corked, a socket or a file takes many small items in one system call.
+      const isCorked = inbox.size > 1 && !('_transform' in writable);
+      if (isCorked) writable.cork?.();
+      try {
+        for (let left = quota; left > 0 && canWrite(); left--) this.write(inbox.take());
+      } finally {
+        if (isCorked) writable.uncork?.();
+      }
+      if (canWrite()) station.wake();
+    }
+    if (this.isEnded || inbox.size > 0 || !(station.isInputOver || station.isRefusing)) return;
+    this.isEnded = true;
+    if (!this.isStdio) writable.end();
+  }
+
+  forget(): void {
+    this.writable.removeListener('drain', this.onDrain);
+  }
+
+  private write(item: unknown): void {
+    const { writable, station } = this;
+    if (
+      typeof item !== 'string' &&
+      !ArrayBuffer.isView(item) &&
+      writable._writableState?.objectMode === false
+    ) {
+      const problem = `${labelOf(writable)} takes only strings and bytes, but got ${show(item)}.`;
+      throw fault('ERR_BAD_ITEM', station.traits.name, `${problem} Put $as_line() before it.`);
+    }
+    if (this.isStdio) this.unflushed++;
+    const hasRoom = this.isStdio
+      ? writable.write(item as string, this.onFlushed)
+      : writable.write(item as string);
+    this.isFull = hasRoom === false;
+    if (this.passesOn) station.outbox.put(item);
+  }
+
+  private readonly onDrain = () => {
+    this.isFull = false;
+    this.station.wake();
+  };
+
+  // A failed write is left open, for the 'error' event that follows it.
+  private readonly onFlushed = (error?: Error | null) => {
+    if (!error && --this.unflushed === 0) this.station.wake();
+  };
+}

@@ -1,0 +1,48 @@
+export type { ErrorCode, SteamductError } from '../core/errors';
+export type { Concurrency } from '../core/step/remit-async';
+export { NULL } from '../core/symbols';
+
+export {
+  $,
+  $ as remit,
+  $on_first,
+  $on_last,
+  $on_start,
+  $on_stop,
+  type EndingTransform,
+  type Transform,
+} from './steps/remit';
+export {
+  $async,
+  $async as remit_async,
+  type AsyncTransform,
+  type EndingAsyncTransform,
+} from './steps/remit-async';
+export type { AsyncSend, Send } from './steps/send';
+
+export type { CommonSettings } from './kinds/arguments';
+export type { FileSettings } from './kinds/file';
+export { new_stream } from './kinds/new-stream';
+export { define_kind, type KindFactory } from './kinds/registry';
+export type { Hint } from './kinds/types';
+
+export { $through, type ThroughCallback, type ThroughContext } from './foreign/through';
+export { $bridge } from './join/bridge';
+export { tap, type TapCallback } from './join/collect';
+export { $lockstep, type LockstepSettings } from './join/lockstep';
+export type { Member } from './join/members';
+export { on_finish } from './join/on-finish';
+export { DROP, PASS } from './join/routes';
+export { run, type RunSettings } from './join/run';
+export { $select, type Dispatch, type TrackKey } from './join/select';
+export { $tap, type TapSettings } from './join/tap';
+
+export { describe, type Description } from './shell/describe';
+export { isa_duplex_stream, isa_readable_stream, isa_stream, isa_writable_stream } from './shell/isa';
+export type { Stream } from './shell/types';
+export { end, send } from './shell/write';
+
+export { $encode } from './transforms/encode';
+export * from './transforms/lifted';
+export { $map as $transform } from './transforms/lifted';
+export { $split } from './transforms/split';

@@ -1,0 +1,130 @@
+import { isDuct, layOut } from '../../core/duct/layout';
+import { isSink, openSink, type Sink } from '../../core/duct/sink';
+import { isValues, type Values } from '../../core/duct/source';
+import type { Duct } from '../../core/duct/types';
+import { fault } from '../../core/errors';
+import { tagOf } from '../../core/shapes';
+import { show } from '../../core/show';
+import type { Plan, Step } from '../../core/step/protocol';
+import { openForeign } from '../foreign/foreign';
+import { openWeb, type WebStream } from '../foreign/web';
+import { isa_readable_stream, isa_stream, isa_writable_stream, isWebStream } from '../shell/isa';
+import { stationOf, type Station } from '../shell/station';
+import { openPass } from '../workers/pass';
+import { openSteps } from '../workers/steps';
+import { openValues } from '../workers/values';
+import { openPipeline } from './pipeline';
+
+/** An async generator function that reads the items above it. */
+export type GeneratorStage = (source: AsyncIterable<never>) => AsyncIterable<unknown>;
+
+/** What can stand in a pipeline. Values can stand only first. */
+export type Member =
+  | NodeJS.ReadableStream
+  | NodeJS.WritableStream
+  | WebStream
+  | GeneratorStage
+  | Step<never, unknown>
+  | Sink<never, unknown>
+  | Duct
+  | Values<unknown>;
+
+/** Makes a stream of ours of each member. All are checked before any is touched. */
+export function adoptAll(where: string, members: readonly unknown[]): Station[] {
+  const openers = members.map((member, index) => {
+    const place = `${where}, member ${index + 1}`;
+    if (index > 0 && isSource(member)) {
+      throw fault(
+        'ERR_BAD_ORDER',
+        place,
+        `${label(member)} is a source. A source can stand only in the first place.`,
+      );
+    }
+    if (stationOf(member) && members.indexOf(member) < index) {
+      throw fault(
+        'ERR_BAD_ORDER',
+        place,
+        `${label(member)} is there twice. Make a new stream for each place.`,
+      );
+    }
+    return openerOf(place, member);
+  });
+  return openers.flatMap((open) => open());
+}
+
+/** Makes one stream of ours of a member, or of a list of them. */
+export function adopt(where: string, member: unknown): Station {
+  const stations = Array.isArray(member) ? adoptAll(where, member) : openerOf(where, member)();
+  return stations.length === 1 ? stations[0] : openPipeline(stations, { name: 'pipeline' });
+}
+
+/** The same, for a member that is to be written to. */
+export function adoptWritable(where: string, member: unknown): Station {
+  const first: unknown = Array.isArray(member) ? member[0] : member;
+  if (!isSource(first)) return adopt(where, member);
+  throw fault(
+    'ERR_BAD_ARGUMENT',
+    where,
+    `${label(first)} is a source. Give a stream that can be written to.`,
+  );
+}
+
+/** The streams that run an open duct or a step of the engine. */
+export function ductOpener(where: string, duct: unknown): () => Station[] {
+  const { source, plans, sink } = layOut(where, [duct]);
+  const steps = sink ? [...plans, passingSink(sink)] : plans;
+  return () => [
+    ...(source === undefined ? [] : [openValues(source, { name: 'values' })]),
+    ...(steps.length === 0 ? [] : [openSteps(steps, sink && { isSink: true, isKeeper: true })]),
+  ];
+}
+
+function openerOf(where: string, member: unknown): () => Station[] {
+  const station = stationOf(member);
+  if (station) return () => [station];
+  if (isa_stream(member)) return () => [openForeign(member)];
+  if (isWebStream(member)) return () => [openWeb(member as WebStream)];
+  if (isGeneratorStage(member)) return () => [openGenerator(member)];
+  if (typeof member === 'function' && member.name === 'new_stream') {
+    throw fault('ERR_BAD_ARGUMENT', where, 'new_stream makes a stream when called. Write new_stream(…).');
+  }
+  if (typeof member === 'function' || isDuct(member) || isSink(member) || isSource(member)) {
+    return ductOpener(where, member);
+  }
+  const allowed = 'a stream, a web stream, an async generator function, a step or an open duct';
+  throw fault('ERR_BAD_ARGUMENT', where, `${show(member)} cannot stand here. Give ${allowed}.`);
+}
+
+function isSource(member: unknown): boolean {
+  if (isa_stream(member)) return isa_readable_stream(member) && !isa_writable_stream(member);
+  if (isDuct(member)) return (member as unknown as Duct).type === 'source';
+  return typeof member !== 'string' && isValues(member) && !isGeneratorStage(member);
+}
+
+function isGeneratorStage(member: unknown): member is GeneratorStage {
+  return tagOf(member) === 'AsyncGeneratorFunction' && (member as GeneratorStage).length > 0;
+}
+
+function openGenerator(stage: GeneratorStage): Station {
+  const name = stage.name || 'async generator';
+  const input = openPass({ name }).stream;
+  const output = openValues(stage(input as AsyncIterable<never>), { name }).stream;
+  return openForeign({ writable: input, readable: output, isTransform: true }, { name });
+}
+
+/** A sink of the engine as a step. Like every stream that writes somewhere, it passes its items on. */
+function passingSink(sink: Sink<unknown>): Plan {
+  const { plan } = openSink(sink, () => {});
+  if (plan.mode !== 'sync') return plan;
+  return {
+    ...plan,
+    open(engineSend) {
+      const hooks = plan.open(engineSend);
+      return { ...hooks, item: (item, send) => (hooks.item(item, send), send(item)) };
+    },
+  };
+}
+
+function label(member: unknown): string {
+  return stationOf(member)?.traits.name ?? show(member);
+}

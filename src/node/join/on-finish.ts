@@ -1,0 +1,28 @@
+import { platform } from '#platform';
+import { badArgument, checkFunction } from '../../core/check';
+import { whenEnded } from '../foreign/watch';
+import { allUpstream, awaitAll, isSettled } from '../shell/graph';
+import { isa_stream } from '../shell/isa';
+import { stationOf, type Station } from '../shell/station';
+
+/**
+ * Calls `handler` when a stream, and all of ours above it, has ended and closed. Never after a failure.
+ * A stream that nobody reads is drained.
+ * @example on_finish(output, () => console.log('done'))
+ */
+export function on_finish(
+  stream: NodeJS.ReadableStream | NodeJS.WritableStream,
+  handler: () => unknown,
+): void {
+  if (!isa_stream(stream)) throw badArgument('on_finish', 'the first argument', 'a stream', stream);
+  checkFunction('on_finish', 'the handler', handler);
+  const station = stationOf(stream);
+  if (!station) return whenEnded(stream, () => platform.nextLoop(() => handler()));
+  const hasEnded = (one: Station) => isSettled(one) && (one !== station || one.stream.readableEnded);
+  const isFinished = (retry: () => void) =>
+    awaitAll([station], hasEnded, retry) && awaitAll(allUpstream(station), hasEnded, retry);
+  const check = () => void (isFinished(check) && platform.nextLoop(() => isFinished(check) && handler()));
+  station.isDrained = true;
+  station.wake();
+  check();
+}

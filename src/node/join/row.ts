@@ -1,0 +1,132 @@
+import { closeFor, failAtOnce } from '../shell/failing';
+import { allClosed, awaitAll, isEmpty, isSettled, upstream, withMembers } from '../shell/graph';
+import type { Batch } from '../shell/inbox';
+import type { Station } from '../shell/station';
+import { refuse } from '../shell/stopping';
+import { openStation } from '../shell/stream';
+import { takeTurn } from '../shell/turn';
+
+/**
+ * Streams that work inside another, their host. They are piped like any others, between an inlet that the host
+ * fills and an outlet that it empties, so failures, stops and back-pressure need no second protocol.
+ */
+export class Row {
+  /** From the inlet to the outlet. */
+  readonly stations: readonly Station[];
+  readonly inlet: Station | undefined;
+  readonly outlet: Station | undefined;
+  private isEnded = false;
+  private deep: Station[] | undefined;
+
+  constructor(
+    private readonly host: Station,
+    members: readonly Station[],
+    sides: { isFed: boolean; isRead: boolean },
+  ) {
+    this.inlet = sides.isFed ? this.openInlet() : undefined;
+    this.outlet = sides.isRead ? this.openOutlet() : undefined;
+    this.stations = [this.inlet ?? [], members, this.outlet ?? []].flat();
+    for (const end of [this.inlet, this.outlet]) if (end) end.host = host;
+    pipeAll(this.stations);
+  }
+
+  /** It wants no more input. */
+  get isRefusing(): boolean {
+    return this.inlet?.isStopped ?? true;
+  }
+
+  /** A member has failed, and waits for the host to take what it sent before. */
+  get isFailing(): boolean {
+    return this.outlet?.failingAbove?.failure !== undefined;
+  }
+
+  hasRoom(): boolean {
+    return this.inlet?.outbox.hasRoom() === true;
+  }
+
+  put(item: unknown): void {
+    this.inlet?.outbox.put(item);
+    this.inlet?.wake();
+  }
+
+  putAll(batch: Batch): void {
+    this.inlet?.outbox.putAll(batch);
+    this.inlet?.wake();
+  }
+
+  /** No more input will come. */
+  end(): void {
+    if (!this.isEnded) this.inlet?.wake();
+    this.isEnded = true;
+  }
+
+  /** Its output is no longer wanted. */
+  stop(): void {
+    if (this.outlet) refuse(this.outlet);
+  }
+
+  /** Moves its output to the host's, if there is room. */
+  collect(): void {
+    const { outlet, host } = this;
+    if (!outlet || outlet.inbox.size === 0 || !(host.outbox.hasRoom() || this.isFailing)) return;
+    host.outbox.putAll(outlet.inbox.takeAll());
+    outlet.wake();
+  }
+
+  /** Gives each stream a turn now, which takes what was put in through synchronous members. */
+  pump(): void {
+    for (const station of this.stations) if (station !== this.outlet) takeTurn(station);
+  }
+
+  /** Whether no item is in it. If one is, the host is woken when that may have changed. */
+  awaitEmpty(): boolean {
+    this.deep ??= this.stations.flatMap(withMembers);
+    return awaitAll(this.deep, isEmpty, this.host.wake);
+  }
+
+  /** Whether it has come to a good end. If not, the host is woken when that may have changed. */
+  awaitEnd(): boolean {
+    const { outlet } = this;
+    if (outlet && !outlet.isDone) return false;
+    return awaitAll(outlet ? [outlet, ...upstream(outlet)] : this.stations, isSettled, this.host.wake);
+  }
+
+  /** The host closes unfinished, and so do the members, for the same reason. */
+  abort(): Promise<void> {
+    const { failure, cause } = this.host;
+    for (const station of this.stations) {
+      if (station.stream.destroyed) continue;
+      if (cause) closeFor(station, cause);
+      else if (failure) failAtOnce(station, failure);
+      else station.stream.destroy();
+    }
+    return allClosed(this.stations);
+  }
+
+  private openInlet(): Station {
+    return openStation({ name: this.host.traits.name, isSource: true }, (inlet) => ({
+      work: () => {
+        if (inlet.outbox.hasRoom()) this.host.wake();
+        return this.isEnded || inlet.isStopped;
+      },
+    }));
+  }
+
+  private openOutlet(): Station {
+    return openStation({ name: this.host.traits.name, isSink: true }, (outlet) => ({
+      work: () => {
+        const isOver = outlet.isRefusing || (outlet.isInputOver && outlet.inbox.size === 0);
+        if (isOver || outlet.inbox.size > 0) this.host.wake();
+        return isOver;
+      },
+    }));
+  }
+}
+
+/** Pipes each stream into the next. */
+export function pipeAll(stations: readonly Station[]): void {
+  stations.slice(1).forEach((to, index) => {
+    const from = stations[index];
+    if (!from.readers.includes(to)) from.stream.pipe(to.stream);
+  });
+}

@@ -1,0 +1,103 @@
+import { checkSettings } from '../../core/check';
+import { fault } from '../../core/errors';
+import { isPlainObject } from '../../core/shapes';
+import { whenFinished } from '../foreign/watch';
+import { openForeign } from '../foreign/foreign';
+import { checkSignal, onAbort } from '../shell/abort';
+import { closeFor, prematureClose } from '../shell/failing';
+import { Failure } from '../shell/failure';
+import { allClosed, awaitAll, isSettled, upstream } from '../shell/graph';
+import { isa_readable_stream, isa_stream } from '../shell/isa';
+import { hasForeignReader } from '../shell/readers';
+import { stationOf, type Station } from '../shell/station';
+import { adoptAll, type Member } from './members';
+import { pipeAll } from './row';
+
+/** The settings of `run`. */
+export interface RunSettings {
+  /** Aborts the run, which then rejects with an AbortError. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Joins the members, or takes the last stream of a piped chain, and runs it to its end.
+ * Resolves when all is flushed and closed, and rejects with the first error.
+ * @example await run(new_stream('read', { file: 'a' }), createGzip(), new_stream('write', { file: 'a.gz' }))
+ */
+export function run(...members: [...Member[], Member | RunSettings]): Promise<void> {
+  const settings = isSettings(members.at(-1)) ? (members.pop() as RunSettings) : {};
+  checkSettings('run', settings, ['signal']);
+  checkSignal('run', settings.signal);
+  if (members.length === 0) throw fault('ERR_BAD_ARGUMENT', 'run', 'there is nothing to run. Give a stream.');
+  const [first, ...rest] = members as unknown[];
+  const isForeign = isa_stream(first) && !stationOf(first);
+  if (isForeign && rest.length === 0 && !isa_readable_stream(first))
+    return whenFinished(first, settings.signal);
+  // Nothing here would write to a first member, so a foreign duplex there is fed and ended by someone else.
+  const others = isForeign && isa_readable_stream(first) && adoptAll('run', [[], ...rest]).slice(1);
+  const stations = others
+    ? [openForeign({ readable: first as NodeJS.ReadableStream }), ...others]
+    : adoptAll('run', members);
+  if (stations.length === 0) return Promise.resolve();
+  pipeAll(stations);
+  return supervise(stations[stations.length - 1], settings.signal);
+}
+
+function isSettings(value: unknown): boolean {
+  return (
+    isPlainObject(value) &&
+    Reflect.ownKeys(value).every((key) => typeof key === 'string') &&
+    !('sink' in value) &&
+    !('readable' in value) &&
+    !isa_stream(value)
+  );
+}
+
+async function supervise(last: Station, signal: AbortSignal | undefined): Promise<void> {
+  // Links are undone when a stream fails, so the chain is noted now.
+  const chain = new Set([last, ...upstream(last)]);
+  last.isDrained = last.isWatched = true;
+  last.wake();
+  let stopListening = () => {};
+  const failure = await new Promise<Failure | undefined>((resolve) => {
+    const check = () => {
+      const known = last.failure ?? last.cause;
+      if (known && last.isClosed) resolve(known);
+      else if (last.isClosed && !last.stream.readableEnded)
+        resolve(new Failure(prematureClose(last.traits.name)));
+      else if (awaitAll([last], isThrough, check) && awaitAll(upstream(last), isThrough, check))
+        resolve(undefined);
+      else last.watch(check);
+    };
+    stopListening = onAbort('run', signal, (error) => resolve(last.failure ?? new Failure(error)));
+    check();
+  });
+  stopListening();
+  if (failure) failure.isHeard = true;
+  for (const station of upstream(last)) chain.add(station);
+  if (failure) closeUnlessShared(chain, failure);
+  else
+    for (const { stream, foreignSources } of chain)
+      if (foreignSources.size === 0 && stream.readableEnded) stream.destroy();
+  await allClosed([...chain].filter(({ stream }) => stream.destroyed));
+  if (failure) throw failure.error;
+}
+
+/** One that has ended early closes only when its source ends it, and a foreign source may take for ever. */
+function isThrough(station: Station): boolean {
+  const { isClosed, stream, above } = station;
+  const isFedByOurs = above.some(({ from, ends }) => ends && !from.isClosed && !from.stream.readableEnded);
+  return isSettled(station) && (isClosed || (stream.readableEnded && !stream.writableEnded && !isFedByOurs));
+}
+
+function closeUnlessShared(chain: Set<Station>, failure: Failure): void {
+  const [last] = chain;
+  const isUnread = (station: Station) =>
+    station === last || (station.readers.every((to) => to.stream.destroyed) && !hasForeignReader(station));
+  for (let isChanged = true; isChanged;) {
+    const doomed = [...chain].filter(
+      (station) => !station.stream.destroyed && isUnread(station) && (closeFor(station, failure), true),
+    );
+    isChanged = doomed.length > 0;
+  }
+}

@@ -1,0 +1,42 @@
+import { checkCount, checkSettings } from '../../core/check';
+import { fault } from '../../core/errors';
+import { listed } from '../../core/show';
+import { checkSignal, onAbort } from '../shell/abort';
+import type { Station } from '../shell/station';
+
+/** The settings that every built-in kind takes. */
+export interface CommonSettings {
+  /** How many items may wait on each side. For files, a number of bytes. */
+  highWaterMark?: number;
+  /** Destroys the stream with an AbortError. */
+  signal?: AbortSignal;
+}
+
+/** Refuses hints and settings that a kind does not know. `settings` adds to the common ones. */
+export function checkArguments(
+  kind: string,
+  given: { hints: readonly string[]; settings: object },
+  allowed: { hints?: readonly string[]; settings?: readonly string[] } = {},
+): void {
+  const where = `new_stream (${kind})`;
+  const { hints = [], settings = [] } = allowed;
+  const unknown = given.hints.find((hint) => !hints.includes(hint));
+  if (unknown !== undefined) {
+    const fix = hints.length > 0 ? `Allowed: ${listed(hints)}.` : 'This kind takes no hints.';
+    throw fault('ERR_BAD_ARGUMENT', where, `unknown hint '${unknown}'. ${fix}`);
+  }
+  checkSettings(where, given.settings, [...settings, 'highWaterMark', 'signal']);
+  const { highWaterMark, signal } = given.settings as CommonSettings;
+  if (highWaterMark !== undefined) checkCount(where, 'highWaterMark', highWaterMark);
+  checkSignal(where, signal);
+}
+
+/** Makes a stream obey the `signal` setting, and gives the stream. */
+export function withSignal({ stream }: Station, { signal }: CommonSettings): Station['stream'] {
+  if (signal)
+    stream.once(
+      'close',
+      onAbort('new_stream', signal, (error) => stream.destroy(error)),
+    );
+  return stream;
+}

@@ -1,0 +1,85 @@
+import { platform } from '#platform';
+import { badArgument, checkChoice, checkCount } from '../../core/check';
+import { fault } from '../../core/errors';
+import type { SplitSettings } from '../../transforms/formats/split';
+import { Destination, type WriteSettings } from '../files/destination';
+import { FileReader, type ReadSettings } from '../files/reader';
+import { FileWriter } from '../files/writer';
+import { openPipeline } from '../join/pipeline';
+import type { Station } from '../shell/station';
+import { openStation } from '../shell/stream';
+import { withSignal, type CommonSettings } from './arguments';
+import { openProgress } from './progress';
+import type { KindFactory } from './registry';
+import { encoderFor, openDecoding, readTransfer, type Transfer } from './transfer';
+
+/** The settings of the `file` kind: those of Node's file streams, those of `$split`, and `mkdir`. */
+export type FileSettings = ReadSettings & WriteSettings & SplitSettings & CommonSettings;
+
+const WHERE = 'new_stream (file)';
+const OPENING = ['flags', 'mode', 'fd', 'autoClose', 'emitClose', 'start', 'fs'];
+const SETTINGS = { read: [...OPENING, 'end'], write: [...OPENING, 'flush', 'mkdir'] };
+
+/** Copies go fastest in large chunks. Text is worked on in pieces that stay in the processor's cache. */
+const CHUNK = { bytes: 1024 * 1024, text: 64 * 1024 };
+
+/** The `file` kind. */
+export const fileKind: KindFactory = (seed, hints, settings: FileSettings) => {
+  platform.load(WHERE, 'fs');
+  const transfer = readTransfer('file', hints, settings, SETTINGS);
+  checkFileSettings(transfer, settings);
+  const path = pathOf(seed, settings);
+  return withSignal((transfer.action === 'read' ? openRead : openWrite)(path, transfer, settings), settings);
+};
+
+function openRead(path: string, transfer: Transfer, settings: FileSettings): Station {
+  const name = `read '${path}'`;
+  const decoding = openDecoding(transfer, settings);
+  const highWaterMark = settings.highWaterMark || (decoding.length > 0 ? CHUNK.text : CHUNK.bytes);
+  const { fd } = settings;
+  const reads = (typeof fd === 'object' ? fd?.fd : fd) ?? path;
+  const source = openStation(
+    { name, mode: 'bytes', isSource: true, reads },
+    (station) => new FileReader(station, path, { ...settings, highWaterMark }),
+  );
+  const progress = transfer.hasProgress ? openProgress(path, () => (source.worker as FileReader).total) : [];
+  const members = [source, ...progress, ...decoding];
+  return members.length === 1 ? source : openPipeline(members, { name });
+}
+
+function openWrite(path: string, transfer: Transfer, settings: FileSettings): Station {
+  const name = `${transfer.action} '${path}'`;
+  const encoder = encoderFor(name, transfer);
+  const manner = { ...settings, isAppending: transfer.action === 'append', isAtomic: transfer.isAtomic };
+  const writer = openStation({ name, isSink: true, isKeeper: true }, (station) => {
+    const destination = new Destination(station, path, manner);
+    return new FileWriter(station, destination, encoder, settings.highWaterMark || CHUNK.bytes);
+  });
+  const progress = transfer.hasProgress ? openProgress(path, () => undefined) : [];
+  return progress.length === 0 ? writer : openPipeline([...progress, writer], { name });
+}
+
+function pathOf(seed: unknown, { fd }: FileSettings): string {
+  const href = (seed as { href?: unknown } | undefined)?.href ?? seed;
+  if (typeof href === 'string' && /^file:\//i.test(href))
+    return platform.load(WHERE, 'url').fileURLToPath(href);
+  if (typeof seed === 'string' && seed !== '' && !seed.includes('\0')) return seed;
+  if (fd !== undefined && !seed) return `fd ${typeof fd === 'object' ? fd.fd : fd}`;
+  throw badArgument('new_stream', 'file', 'a path or a file: URL', seed);
+}
+
+function checkFileSettings({ isAtomic }: Transfer, settings: FileSettings): void {
+  const { start, end } = settings;
+  if (start !== undefined) checkCount(WHERE, 'start', start);
+  if (end !== undefined) checkCount(WHERE, 'end', end, start);
+  for (const key of ['mkdir', 'flush', 'autoClose'] as const)
+    checkChoice(WHERE, key, settings[key] ?? false, [true, false]);
+  const clash = (['fd', 'flags', 'start'] as const).find((key) => settings[key] !== undefined);
+  if (isAtomic && clash) {
+    throw fault(
+      'ERR_BAD_ARGUMENT',
+      WHERE,
+      `'atomic' writes a new file, so it cannot take '${clash}'. Leave one out.`,
+    );
+  }
+}

@@ -1,0 +1,46 @@
+import { badArgument } from '../../core/check';
+import { fault } from '../../core/errors';
+import { isPlainObject } from '../../core/shapes';
+import { listed } from '../../core/show';
+import { adopt } from '../join/members';
+import { isa_stream } from '../shell/isa';
+import { fileKind } from './file';
+import { noKind, plainKinds } from './plain';
+import { define_kind, kinds } from './registry';
+import type { NewStream } from './types';
+
+const builtIn = { file: fileKind, path: fileKind, ...plainKinds };
+for (const [name, factory] of Object.entries(builtIn)) define_kind(name, factory);
+
+/**
+ * Makes a stream: `new_stream(...hints, { kind: seed }, settings)`. Any part may be left out.
+ * @example new_stream('read', 'lines', { file: 'app.log' })
+ */
+export const new_stream = function new_stream(...args: unknown[]) {
+  const hints: string[] = [];
+  while (typeof args[0] === 'string') hints.push(args.shift() as string);
+  const objects = args.filter((argument) => argument !== undefined && argument !== null);
+  for (const object of objects) {
+    if (isPlainObject(object) && objects.length <= 2) continue;
+    throw badArgument('new_stream', 'the arguments', 'hints, then { kind: seed }, then settings', object);
+  }
+  const [first = {}, second] = objects as Record<string, unknown>[];
+  const keys = Object.keys(first);
+  if (keys.every((key) => key === 'highWaterMark' || key === 'signal')) {
+    return noKind(undefined, hints, { ...first, ...second });
+  }
+  const [kind] = keys;
+  const factory = kinds.get(kind);
+  if (!factory || keys.length > 1) throw badKind(keys);
+  const stream = factory(first[kind], hints, second ?? {});
+  if (!isa_stream(stream))
+    throw badArgument('new_stream', `the result of the kind '${kind}'`, 'a stream', stream);
+  return adopt('new_stream', stream).stream;
+} as NewStream;
+
+function badKind(keys: string[]): Error {
+  const message = keys.some((key) => kinds.has(key))
+    ? `the kind has the keys ${listed(keys)}. Give one kind, and the settings in an object of their own after it.`
+    : `unknown kind ${listed(keys)}. Allowed: ${listed(kinds.keys())}.`;
+  return fault('ERR_BAD_ARGUMENT', 'new_stream', message);
+}

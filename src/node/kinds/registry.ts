@@ -1,0 +1,28 @@
+import { badArgument, checkFunction } from '../../core/check';
+import { fault } from '../../core/errors';
+import { listed } from '../../core/show';
+
+/** Makes the stream of one kind from the arguments of `new_stream`. */
+export type KindFactory<Seed = unknown> = (
+  seed: Seed,
+  hints: string[],
+  settings: Record<string, unknown>,
+) => NodeJS.ReadableStream | NodeJS.WritableStream;
+
+/** The factory of each kind, by its name. */
+export const kinds = new Map<string, KindFactory>();
+
+/**
+ * Adds a kind to `new_stream`.
+ * @example define_kind('words', (text) => new_stream({ values: text.split(' ') }))
+ */
+export function define_kind<Seed = unknown>(name: string, factory: KindFactory<Seed>): void {
+  if (typeof name !== 'string' || name === '')
+    throw badArgument('define_kind', 'the name', 'a non-empty string', name);
+  checkFunction('define_kind', 'the factory', factory);
+  if (kinds.has(name) || name === 'signal' || name === 'highWaterMark') {
+    const fix = `Choose a name other than ${listed(kinds.keys())}, 'signal' and 'highWaterMark'.`;
+    throw fault('ERR_BAD_ARGUMENT', 'define_kind', `'${name}' is taken. ${fix}`);
+  }
+  kinds.set(name, factory as KindFactory);
+}

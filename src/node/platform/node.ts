@@ -1,0 +1,49 @@
+import { errorMonitor } from 'node:events';
+import { Duplex } from 'node:stream';
+import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
+import type { NodeModules, Platform } from './platform';
+
+const modules: { [Name in keyof NodeModules]: () => NodeModules[Name] } = {
+  fs: () => require('node:fs'),
+  path: () => require('node:path'),
+  url: () => require('node:url'),
+  http: () => require('node:http'),
+  https: () => require('node:https'),
+  'cli-progress': () => require('cli-progress'),
+};
+
+// Taken now, so that fake timers in a user's tests stop our streams no more than they stop Node's.
+const { nextTick, uptime } = process;
+
+/** The shell's surroundings on Node. */
+export const platform: Platform = {
+  // Not readable-stream's class: that fails `instanceof`, by which koa and hapi know a stream.
+  Duplex,
+  Buffer,
+  errorMonitor,
+  now: () => uptime() * 1000,
+  nextTick,
+  nextLoop: setImmediate,
+  after(milliseconds, task, isBackground) {
+    const timer = setTimeout(task, milliseconds);
+    if (isBackground) timer.unref();
+    return () => clearTimeout(timer);
+  },
+  onProcess(event, listener) {
+    process.on(event, listener);
+    return () => void process.off(event, listener);
+  },
+  warn: (message) => process.emitWarning(message, 'SteamductWarning'),
+  print: (to, line) => (to === 'stdout' ? console.log('%s', line) : console.error('%s', line)),
+  inspect: (value) => require('node:util').inspect(value, { depth: 4, colors: process.stdout.isTTY }),
+  stdioOf(stream) {
+    // Asking `process` for a stream opens it, so look at the descriptor first.
+    const { fd } = stream as { fd?: unknown };
+    if (fd === 0) return stream === process.stdin ? 'in' : undefined;
+    const mayBeOutput = fd === 1 || fd === 2 || '_isStdio' in (stream as object);
+    return mayBeOutput && (stream === process.stdout || stream === process.stderr) ? 'out' : undefined;
+  },
+  load: (_where, name) => modules[name](),
+  finished: (stream, sides, callback) => require('mississippi').finished(stream, sides, callback),
+  through: (transform, flush) => require('through2').obj(transform, flush),
+};

@@ -1,0 +1,70 @@
+import { estimate, ITEM_WEIGHT } from './weight';
+
+/** Items that travel together. Several readers may share one batch, so nobody changes it. */
+export interface Batch {
+  readonly items: readonly unknown[];
+  readonly weight: number;
+}
+
+const NONE: readonly unknown[] = [];
+
+/** What a stream has received and not yet worked on: the items from `at` on, of one batch at most. */
+export class Inbox {
+  items = NONE;
+  at = 0;
+  /** How many items have ever come in. */
+  total = 0;
+  /** The mean weight of an item, if the sender told it. */
+  private share: number | undefined;
+  private readonly single: unknown[] = [undefined];
+
+  get size(): number {
+    return this.items.length - this.at;
+  }
+
+  /** Takes a batch, when empty. */
+  accept({ items, weight }: Batch): void {
+    this.items = items;
+    this.share = weight / items.length;
+    this.total += items.length;
+  }
+
+  /** Takes one item, behind those that wait. */
+  add(item: unknown): void {
+    this.total++;
+    if (this.size > 0) {
+      this.items = [...this.items.slice(this.at), item];
+      this.at = 0;
+    } else {
+      this.single[0] = item;
+      this.items = this.single;
+      this.share = undefined;
+    }
+  }
+
+  take(): unknown {
+    const item = this.items[this.at];
+    this.moveTo(this.at + 1);
+    return item;
+  }
+
+  /** Takes all that waits, as a batch. */
+  takeAll(): Batch {
+    const { at, share } = this;
+    const items = at === 0 && this.items !== this.single ? this.items : this.items.slice(at);
+    this.clear();
+    return { items, weight: items.length * (share ?? Math.max(ITEM_WEIGHT, estimate(items[0]))) };
+  }
+
+  /** The items before this index have been worked on. */
+  moveTo(index: number): void {
+    if (index < this.items.length) this.at = index;
+    else this.clear();
+  }
+
+  clear(): void {
+    this.items = NONE;
+    this.at = 0;
+    this.single[0] = undefined;
+  }
+}

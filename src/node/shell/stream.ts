@@ -1,0 +1,160 @@
+import { platform } from '#platform';
+import { NULL } from '../../core/symbols';
+import { afterClose, announce, destroy } from './closing';
+import { measureRoom, pushSingly } from './delivery';
+import { fail } from './failing';
+import { iterate } from './iteration';
+import { join, part, turnAwayIfLate, type Destination } from './links';
+import { checkDestination } from './pipe-check';
+import { lateReader, welcomeReader } from './readers';
+import { STATION, Station, stationOf, type Traits, type Worker } from './station';
+import { receive, takeDueTurn } from './turn';
+import type { PipeOptions, Stream } from './types';
+
+/** Makes a stream, and gives its station. `hire` makes the worker. */
+export function openStation(traits: Traits, hire: (station: Station) => Worker): Station {
+  const station = new DuctStream(traits)[STATION];
+  station.worker = hire(station);
+  station.wake();
+  return station;
+}
+
+/** A station's stream, with the item types that its maker vouches for. */
+export function streamOf<In, Out>(station: Station): Stream<In, Out> {
+  return station.stream as Stream<In, Out>;
+}
+
+let isPiping = false;
+
+/** The Duplex that users see. It only tells its station what happens; Node's own code does the rest. */
+class DuctStream extends platform.Duplex {
+  readonly [STATION]: Station;
+
+  constructor(traits: Traits) {
+    const { mode = 'items', isSource, highWaterMark } = traits;
+    super({
+      writableObjectMode: true,
+      readableObjectMode: mode === 'items',
+      encoding: mode === 'text' ? 'utf8' : undefined,
+      highWaterMark,
+      ...(isSource && { writable: false }),
+    });
+    // As in a Transform: no push comes from inside `_read`, so a flowing reader can get it at once.
+    (this as unknown as { _readableState: { sync: boolean } })._readableState.sync = false;
+    this[STATION] = new Station(this, traits, takeDueTurn);
+  }
+
+  override _write(item: unknown, encoding: BufferEncoding, callback: () => void): void {
+    const station = this[STATION];
+    // Object mode leaves the encoding of `write('ff', 'hex')` to us.
+    const isEncoded =
+      station.traits.isKeeper && typeof item === 'string' && !/^(utf-?8|buffer|undefined)$/.test(encoding);
+    receive(station, isEncoded ? platform.Buffer.from(item, encoding) : (item ?? NULL), callback);
+  }
+
+  override _final(callback: () => void): void {
+    const station = this[STATION];
+    station.isInputOver = true;
+    station.heldEnd = callback;
+    station.wake();
+  }
+
+  // Node does not call this again before the next push, and the lane pushes nothing. So `read` listens instead.
+  override _read(): void {}
+
+  override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
+    destroy(this[STATION], error, callback);
+  }
+
+  override read(size?: number): unknown {
+    const station = this[STATION];
+    if (size !== 0 && !this.readableFlowing && !station.isTurning) {
+      if (this.listenerCount('readable') === 0 && !station.isPulled) {
+        this.greet();
+        station.isPulled = station.readers.length === 0;
+      }
+      if (this.readableLength === 0) pushSingly(station, this.readableHighWaterMark || 1);
+    }
+    const item: unknown = super.read(size);
+    if (size !== 0 || !station.hadReader) measureRoom(station);
+    if (size !== 0) station.wake();
+    return item;
+  }
+
+  override resume(): this {
+    this[STATION].hadReader = true;
+    this[STATION].isPulled = false;
+    return super.resume();
+  }
+
+  override on(event: string | symbol, listener: (...args: never[]) => void): this {
+    if ((event === 'data' || event === 'readable') && !isPiping) this.greet();
+    else if (event === 'end' || event === 'close') this[STATION].wake();
+    return super.on(event, listener as () => void);
+  }
+
+  override addListener(event: string | symbol, listener: (...args: never[]) => void): this {
+    return this.on(event, listener);
+  }
+
+  override pipe<To extends Destination>(destination: To, options?: PipeOptions): To {
+    const station = this[STATION];
+    checkDestination(destination);
+    if (turnAwayIfLate(station, destination)) return destination;
+    welcomeReader(station);
+    isPiping = true;
+    try {
+      super.pipe(destination, options);
+    } finally {
+      isPiping = false;
+    }
+    join(station, destination, options?.end !== false);
+    return destination;
+  }
+
+  override unpipe(destination?: NodeJS.WritableStream): this {
+    const { readers, foreignReaders } = this[STATION];
+    const piped = [...readers, ...foreignReaders].map((to): object => to.stream);
+    super.unpipe(destination);
+    for (const to of piped) if (to === (destination ?? to)) part(this[STATION], to);
+    return this;
+  }
+
+  override emit(event: string | symbol, ...args: unknown[]): boolean {
+    return event === 'data' ? super.emit(event, ...args) : this.emitOther(event, args);
+  }
+
+  override [Symbol.asyncIterator](): NodeJS.AsyncIterator<unknown> {
+    return iterate(this[STATION]);
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    const { traits, inbox, outbox } = this[STATION];
+    const state = this.errored ? 'failed' : this.destroyed ? 'closed' : 'open';
+    return `<steamduct ${traits.name}: ${state}, ${inbox.total} received, ${outbox.total} sent>`;
+  }
+
+  private emitOther(event: string | symbol, args: unknown[]): boolean {
+    const station = this[STATION];
+    const [subject] = args;
+    if (event === 'error') {
+      // Older code fails a stream by emitting the error itself.
+      if (!this.destroyed || !station.failure) fail(station, subject);
+      else announce(station, station.failure, () => super.emit(event, subject));
+      return true;
+    }
+    if (event === 'pipe' && !stationOf(subject)) station.foreignSources.add(subject as object);
+    if (event === 'unpipe') station.foreignSources.delete(subject as object);
+    if (event === 'close') afterClose(station);
+    // Nobody is left who would end it, or who cares for what its foreign source has still to give.
+    if (event === 'end' && station.isAbandoned) platform.nextTick(() => this.destroy());
+    if (event === 'end') station.wake();
+    return super.emit(event, ...args);
+  }
+
+  private greet(): void {
+    const station = this[STATION];
+    if (station.hasDiscarded) fail(station, lateReader(station));
+    else welcomeReader(station);
+  }
+}

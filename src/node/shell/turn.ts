@@ -1,0 +1,106 @@
+import { platform } from '#platform';
+import { isOverdue, nextQuota } from './clock';
+import { deliver, measureRoom, pushSingly } from './delivery';
+import { fail } from './failing';
+import type { Station } from './station';
+import { refuse, stopIfUnwanted } from './stopping';
+import { inspect } from './watchdog';
+
+/** A turn that the stream has asked for. It is timed, so that slow steps get fewer items at once. */
+export function takeDueTurn(station: Station): void {
+  const start = platform.now();
+  const before = station.inbox.total + station.outbox.total - station.inbox.size;
+  takeTurn(station);
+  const moved = station.inbox.total + station.outbox.total - station.inbox.size - before;
+  const next = nextQuota(station.quota, platform.now() - start);
+  // An idle turn tells nothing about how fast the items go.
+  if (next < station.quota || moved >= station.quota || station.isDue) station.quota = next;
+  if (!station.stream.destroyed) inspect(station);
+  station.notify();
+}
+
+/** Does what can be done now: delivers, works, delivers again, and answers those who wait for room. */
+export function takeTurn(station: Station): void {
+  if (station.isTurning) return station.wake();
+  if (station.stream.destroyed) return;
+  const { outbox } = station;
+  station.isTurning = true;
+  try {
+    stopIfUnwanted(station);
+    deliver(station);
+    work(station);
+    const wasFull = !outbox.hasRoom();
+    deliver(station);
+    if (wasFull && outbox.hasRoom()) station.wake();
+  } finally {
+    station.isTurning = false;
+  }
+  askForMore(station);
+}
+
+/** Takes one item from Node's side. It is worked on at once, as a Transform would. */
+export function receive(station: Station, item: unknown, callback: () => void): void {
+  const { inbox, outbox } = station;
+  if (!station.isRefusing) inbox.add(item);
+  station.heldWrite = callback;
+  if (station.isTurning || (--station.writesLeft < 0 && isTimeForBreak(station))) return station.wake();
+  station.isTurning = true;
+  try {
+    if (!outbox.hasRoom()) measureRoom(station);
+    work(station);
+    // Items for the lane, or for a sink to discard, gather until the next tick.
+    if (station.readers.length > 0 || !station.hadReader || !station.stream.readableFlowing)
+      deliverLater(station);
+    else pushSingly(station, station.quota);
+  } finally {
+    station.isTurning = false;
+  }
+  if (inbox.size > 0 || outbox.size > 0) station.wake();
+  answerWrite(station);
+}
+
+function deliverLater(station: Station): void {
+  if (station.readers.length === 0 && !station.isDrained) pushSingly(station, Infinity);
+  measureRoom(station);
+  station.wake();
+}
+
+function work(station: Station): void {
+  if (station.isDone || station.isHalted || station.stream.destroyed) return;
+  try {
+    if (!station.worker.work(station.quota) || station.failure || station.stream.destroyed) return;
+  } catch (error) {
+    return fail(station, error);
+  }
+  station.isDone = true;
+  refuse(station);
+  station.wake();
+}
+
+function askForMore(station: Station): void {
+  const { inbox, above, heldEnd } = station;
+  if (inbox.size > 0 || station.stream.destroyed) return;
+  // The source that is woken first gets in first, so they take turns.
+  if (above.length > 1) station.above = [...above.slice(1), above[0]];
+  for (const { from } of above) if (from.outbox.size > 0) from.wake();
+  answerWrite(station);
+  if (heldEnd && station.isDone) {
+    station.heldEnd = undefined;
+    heldEnd();
+  }
+}
+
+function answerWrite(station: Station): void {
+  const { heldWrite } = station;
+  if (!heldWrite || station.inbox.size > 0 || !(station.outbox.hasRoom() || station.isRefusing)) return;
+  station.heldWrite = undefined;
+  heldWrite();
+}
+
+/** Keeps an endless foreign source from starving the event loop. The clock is too dear to read for each item. */
+function isTimeForBreak(station: Station): boolean {
+  const now = platform.now();
+  station.writesLeft = station.writeQuota = nextQuota(station.writeQuota, now - station.writesSince);
+  station.writesSince = now;
+  return isOverdue(now);
+}

@@ -1,0 +1,138 @@
+import { platform } from '#platform';
+import { badArgument } from '../../core/check';
+import { fault } from '../../core/errors';
+import { isBytes } from '../../core/shapes';
+import { listed, show } from '../../core/show';
+import { lineOf } from '../../transforms/text/as-line';
+
+/** The encodings that Node can write. */
+export const ENCODINGS = [
+  'utf8',
+  'utf-8',
+  'utf16le',
+  'utf-16le',
+  'ucs2',
+  'ucs-2',
+  'latin1',
+  'binary',
+  'ascii',
+  'hex',
+  'base64',
+  'base64url',
+];
+
+/** What an encoding cannot hold. Node would write something else in its place, without a word. */
+const UNWRITABLE: Record<string, RegExp> = {
+  ascii: /[^\0-\x7f]/u,
+  latin1: /[^\0-\xff]/u,
+  binary: /[^\0-\xff]/u,
+  hex: /[^\da-f]/iu,
+  base64: /[^\w+/=\s-]/u,
+  base64url: /[^\w+/=\s-]/u,
+};
+
+/** Chunks below this size are cheaper to copy together than to write one by one. */
+const SMALL = 64 * 1024;
+
+/** Turns strings and bytes, or any items as lines, into few large Buffers. */
+export class Encoder {
+  /** The bytes that wait to be taken. */
+  size = 0;
+  private chunks: Uint8Array[] = [];
+  /** The start of a character, or of a group of digits, whose rest is in the next item. */
+  private rest = '';
+  private readonly encoding: BufferEncoding;
+
+  /** `fix` tells what to do about an item that is neither text nor bytes. Without it, items become lines. */
+  constructor(
+    private readonly where: string,
+    encoding: unknown,
+    private readonly fix: string | undefined,
+  ) {
+    this.encoding = String(encoding).toLowerCase() as BufferEncoding;
+    if (!ENCODINGS.includes(this.encoding))
+      throw badArgument(where, 'the encoding', `one of ${listed(ENCODINGS)}`, encoding);
+  }
+
+  /** Adds the items up to the first that cannot be written, and tells how many that was, and why. */
+  add(items: readonly unknown[]): { count: number; error?: unknown } {
+    const unwritable = UNWRITABLE[this.encoding];
+    if (!unwritable && items.every((item) => typeof item === 'string')) {
+      this.addText(this.fix ? items.join('') : `${items.join('\n')}\n`);
+      return { count: items.length };
+    }
+    let text = '';
+    let count = 0;
+    try {
+      for (; count < items.length; count++) {
+        const piece = this.fix ? items[count] : lineOf(items[count]);
+        if (typeof piece === 'string') text += this.checked(piece, unwritable);
+        else if (!isBytes(piece))
+          throw this.badItem(`${show(piece)} is neither a string nor bytes. ${this.fix}`);
+        else {
+          this.addText(text);
+          this.end();
+          this.addBytes(piece);
+          text = '';
+        }
+      }
+      return { count };
+    } catch (error) {
+      return { count, error };
+    } finally {
+      this.addText(text);
+    }
+  }
+
+  /** No more text follows. */
+  end(): void {
+    if (this.rest === '') return;
+    if (this.encoding === 'hex')
+      throw this.badItem("'hex' text ends with half a byte. Give an even number of digits.");
+    this.addBytes(platform.Buffer.from(this.rest, this.encoding));
+    this.rest = '';
+  }
+
+  /** Takes the bytes that wait. */
+  take(): Uint8Array[] {
+    const { chunks, size } = this;
+    this.chunks = [];
+    this.size = 0;
+    return chunks.length > 1 && size < chunks.length * SMALL
+      ? [platform.Buffer.concat(chunks, size)]
+      : chunks;
+  }
+
+  private addText(next: string): void {
+    if (next === '') return;
+    const { encoding } = this;
+    const isBase64 = encoding.startsWith('base64');
+    const whole = isBase64 ? (this.rest + next).replace(/\s/g, '') : this.rest + next;
+    // Node stops decoding at the first padding, so each padded piece is decoded by itself.
+    const pieces = isBase64 ? whole.split(/(?<==)(?!=)/) : [whole];
+    const last = pieces.pop() as string;
+    const isHalfCharacter = (last.charCodeAt(last.length - 1) & 0xfc00) === 0xd800;
+    const kept = isBase64 ? last.length % 4 : encoding === 'hex' ? last.length % 2 : Number(isHalfCharacter);
+    this.rest = last.slice(last.length - kept);
+    for (const piece of [...pieces, kept ? last.slice(0, -kept) : last])
+      this.addBytes(platform.Buffer.from(piece, encoding));
+  }
+
+  private addBytes(bytes: Uint8Array): void {
+    if (bytes.length > 0) this.chunks.push(bytes);
+    this.size += bytes.length;
+  }
+
+  private checked(text: string, unwritable: RegExp | undefined): string {
+    const found = unwritable?.exec(text);
+    if (found)
+      throw this.badItem(
+        `'${this.encoding}' cannot hold the ${show(found[0])} in ${show(text)}. Use 'utf-8'.`,
+      );
+    return text;
+  }
+
+  private badItem(message: string): Error {
+    return fault('ERR_BAD_ITEM', this.where, message);
+  }
+}

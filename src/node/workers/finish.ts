@@ -1,0 +1,32 @@
+import { platform } from '#platform';
+import { fail } from '../shell/failing';
+import { allUpstream, awaitAll, isSettled } from '../shell/graph';
+import type { Station } from '../shell/station';
+import { openStation } from '../shell/stream';
+import { passOn } from './pass';
+
+/** The stream of `$('finish')`. It ends when all above it is settled and the handler is through. */
+export function openFinish(handler: () => unknown): Station {
+  return openStation({ name: "$('finish')", isSink: true, isPassive: true, isSync: true }, (station) => {
+    let phase: 'waiting' | 'calling' | 'over' = 'waiting';
+    const call = async () => {
+      if (station.isHalted || station.stream.destroyed) return void (phase = 'waiting');
+      await handler();
+      phase = 'over';
+      station.wake();
+    };
+    return {
+      work() {
+        if (
+          phase === 'waiting' &&
+          passOn(station) &&
+          awaitAll(allUpstream(station), isSettled, station.wake)
+        ) {
+          phase = 'calling';
+          platform.nextLoop(() => call().catch((error) => fail(station, error)));
+        }
+        return phase === 'over';
+      },
+    };
+  });
+}

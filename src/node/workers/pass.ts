@@ -1,0 +1,13 @@
+import type { Station, Traits } from '../shell/station';
+import { openStation } from '../shell/stream';
+
+/** A stream that passes whole batches on. */
+export function openPass(traits: Traits): Station {
+  return openStation({ isSync: true, ...traits }, (station) => ({ work: () => passOn(station) }));
+}
+
+/** Moves the input to the output if there is room, and tells whether that was the last of it. */
+export function passOn({ inbox, outbox, isInputOver, isRefusing }: Station): boolean {
+  if (inbox.size > 0 && outbox.hasRoom()) outbox.putAll(inbox.takeAll());
+  return isRefusing || (isInputOver && inbox.size === 0);
+}

@@ -1,0 +1,74 @@
+import { Runner } from '../../core/engine/runner';
+import type { Plan } from '../../core/step/protocol';
+import { fail } from '../shell/failing';
+import type { Station, Traits, Worker } from '../shell/station';
+import { refuse } from '../shell/stopping';
+import { openStation } from '../shell/stream';
+
+/** A stream that runs its items through steps of the engine. */
+export function openSteps(plans: readonly Plan[], traits?: Partial<Traits>): Station {
+  const name = plans.map((plan) => plan.name).join(', ');
+  const isSync = plans.every((plan) => plan.mode === 'sync');
+  return openStation({ name, isSync, ...traits }, (station) => new StepWorker(station, plans));
+}
+
+/** Drives the engine between a station's inbox and its outbox. */
+export class StepWorker implements Worker {
+  private readonly runner: Runner;
+  private isClosed = false;
+
+  constructor(
+    private readonly station: Station,
+    plans: readonly Plan[],
+  ) {
+    this.runner = new Runner(plans, station.outbox, {
+      wake: station.wake,
+      fail: (error) => fail(station, error),
+    });
+  }
+
+  get isBusy(): boolean {
+    return !this.runner.isHungry() || this.awaited !== undefined;
+  }
+
+  get awaited(): string | undefined {
+    return this.runner.awaited?.name;
+  }
+
+  work(quota: number): boolean {
+    try {
+      return this.advance(quota);
+    } catch (error) {
+      this.salvage();
+      throw error;
+    }
+  }
+
+  private advance(quota: number): boolean {
+    const { runner, station } = this;
+    const { inbox } = station;
+    if (station.isStopped && station.isRefusing) runner.close(true);
+    runner.advance(quota);
+    if (inbox.size > 0 && runner.isHungry()) {
+      const { items, at } = inbox;
+      inbox.moveTo(runner.feedAll(items, at, Math.min(items.length, at + quota), quota));
+    }
+    if (station.failure || station.stream.destroyed) return false;
+    if (runner.hasEnded) refuse(station);
+    if (station.isInputOver && inbox.size === 0 && !this.isClosed) {
+      this.isClosed = true;
+      runner.close();
+      runner.advance(quota);
+    }
+    if (runner.isInterrupted || (inbox.size > 0 && runner.isHungry())) station.wake();
+    return runner.isFinished;
+  }
+
+  private salvage(): void {
+    try {
+      this.runner.salvage();
+    } catch {
+      // The first error is the one to report.
+    }
+  }
+}
