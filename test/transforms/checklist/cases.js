@@ -19,6 +19,7 @@ const NO_STRINGIFY = [['x'], [async (_item) => '']];
 const same = (items) => [items, items];
 const passing = { one: same([1]), many: same([1, 2, 3]), falsy: same(FALSY) };
 const gathering = { atEnd: 1, isSilent: true };
+const isLarge = (item) => typeof item === 'number' && item > 9;
 const lines = (texts) => texts.map((text) => `${text}\n`);
 const mapping = {
   args: [(item) => [item]],
@@ -109,7 +110,7 @@ module.exports = {
     ],
   },
   $recycle: {
-    ...passing, args: [(n) => n > 9, (n, send) => send(typeof n === 'number' && n > 9 ? n - 9 : n)],
+    ...passing, args: [isLarge, (n, send) => send(isLarge(n) ? n - 9 : n)],
     many: [[30, 2, 10], [3, 2, 1]], wrong: [[], [() => true], ['x', (_item, _send) => {}], [() => true, 42]],
   },
   $decode: {

@@ -1,0 +1,31 @@
+const D = require('steamduct');
+const checklist = require('./checklist');
+
+/** An item with `null` where the stream carried `NULL`, so that one entry serves steps and streams. */
+function plain(item) {
+  if (item === D.NULL) return null;
+  return Array.isArray(item) ? item.map(plain) : item;
+}
+
+const chainOf = (values, stages, seen) => [
+  D.new_stream({ values }),
+  ...stages,
+  D.$((item) => void seen.push(plain(item))),
+];
+
+describe('joined with .pipe()', () => {
+  checklist(D, (...args) => D.run(chainOf(...args).reduce((above, below) => above.pipe(below))));
+});
+
+describe('as members of run', () => {
+  checklist(D, (...args) => D.run(...chainOf(...args)));
+});
+
+test('an end that comes before the first item closes an iterator that was already open', async () => {
+  const values = (function* () {
+    yield* ['header', 'row'];
+  })();
+  values.next();
+  await D.run(D.new_stream({ values }).pipe(D.$take(0)));
+  expect(values.next().done).toBe(true);
+});
