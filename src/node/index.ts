@@ -42,7 +42,12 @@ export { isa_duplex_stream, isa_readable_stream, isa_stream, isa_writable_stream
 export type { Stream } from './shell/types';
 export { end, send } from './shell/write';
 
+export { $benchmark } from './transforms/benchmark';
 export { $encode } from './transforms/encode';
 export * from './transforms/lifted';
 export { $map as $transform } from './transforms/lifted';
+export { $read_file, type ReadFileSettings } from './transforms/read-file';
+export { $show } from './transforms/show';
 export { $split } from './transforms/split';
+export { $stop_time } from './transforms/stop-time';
+export { $throttle_bytes, $throttle_items } from './transforms/throttle';

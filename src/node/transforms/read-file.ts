@@ -1,0 +1,80 @@
+import { platform } from '#platform';
+import { checkChoice, checkSettings } from '../../core/check';
+import { fault } from '../../core/errors';
+import type { AsyncHooks } from '../../core/step/protocol';
+import { badItem } from '../../transforms/basic/checks';
+import { Decoder } from '../../transforms/formats/decoding/decoder';
+import {
+  readDecoding,
+  type Decoding,
+  type DecodingSettings,
+} from '../../transforms/formats/decoding/encodings';
+import { explained } from '../files/system';
+import { streamOf } from '../shell/stream';
+import type { Stream } from '../shell/types';
+import { openSteps } from '../workers/steps';
+
+/** The settings of `$read_file`. Without an encoding, the content is a Buffer. */
+export interface ReadFileSettings extends DecodingSettings {
+  /** Sends the content alone. */
+  bare?: boolean;
+}
+
+type Path = string | URL;
+type Content<Settings> = Settings extends { encoding: 'buffer' }
+  ? Buffer
+  : Settings extends { encoding: string } | { invalid: string }
+    ? string
+    : Buffer;
+
+const WHERE = '$read_file';
+
+/**
+ * Turns each path into `[path, content]`, or with `bare` into the content.
+ * @example paths.pipe($read_file({ encoding: 'utf-8' }))
+ */
+export function $read_file<const Settings extends ReadFileSettings = object, In extends Path = string>(
+  settings?: Settings,
+): Stream<In, Settings extends { bare: true } ? Content<Settings> : [In, Content<Settings>]>;
+export function $read_file(settings: ReadFileSettings = {}): Stream<never, unknown> {
+  platform.load(WHERE, 'fs');
+  checkSettings(WHERE, settings, ['encoding', 'invalid', 'bare']);
+  const { encoding, invalid, bare = false } = settings;
+  checkChoice(WHERE, 'bare', bare, [true, false]);
+  const isText = encoding !== 'buffer' && (encoding ?? invalid) !== undefined;
+  const decoding = isText ? readDecoding(WHERE, settings) : undefined;
+  const hooks: AsyncHooks<unknown, unknown> = {
+    concurrency: 1,
+    ordered: true,
+    calls: (path) => [
+      (send, done) =>
+        void read(path, decoding)
+          .then((content) => send(bare ? content : [path, content]))
+          .then(() => done(), done),
+    ],
+  };
+  return streamOf(openSteps([{ name: WHERE, mode: 'async', open: () => hooks }]));
+}
+
+async function read(item: unknown, decoding: Decoding | undefined): Promise<string | Buffer> {
+  const path = pathOf(item);
+  const bytes = await platform
+    .load(WHERE, 'fs')
+    .promises.readFile(path)
+    .catch((error) => Promise.reject(explained(error, 'read', path)));
+  if (!decoding) return bytes;
+  const decoder = new Decoder(decoding);
+  const start = decoder.write(bytes);
+  const text = decoder.problem ? start : start + decoder.flush();
+  if (!decoder.problem) return text;
+  const line = text.split(/\r\n?|\n/).length;
+  throw fault('ERR_BAD_BYTES', WHERE, `in '${path}', ${decoder.problem(line)}`, { line });
+}
+
+function pathOf(item: unknown): string {
+  const href = (item as { href?: unknown }).href ?? item;
+  if (typeof href === 'string' && /^file:\//i.test(href))
+    return platform.load(WHERE, 'url').fileURLToPath(href);
+  if (typeof item === 'string' && item !== '') return item;
+  throw badItem(WHERE, 'a path or a file: URL', item, 'Put a $map or $filter before it that gives paths.');
+}
