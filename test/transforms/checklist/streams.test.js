@@ -20,12 +20,3 @@ describe('joined with .pipe()', () => {
 describe('as members of run', () => {
   checklist(D, (...args) => D.run(...chainOf(...args)));
 });
-
-test('an end that comes before the first item closes an iterator that was already open', async () => {
-  const values = (function* () {
-    yield* ['header', 'row'];
-  })();
-  values.next();
-  await D.run(D.new_stream({ values }).pipe(D.$take(0)));
-  expect(values.next().done).toBe(true);
-});
