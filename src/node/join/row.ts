@@ -81,7 +81,7 @@ export class Row {
   /** Whether no item is in it. If one is, the host is woken when that may have changed. */
   awaitEmpty(): boolean {
     this.deep ??= this.stations.flatMap(withMembers);
-    return awaitAll(this.deep, isEmpty, this.host.wake);
+    return awaitAll(this.deep, this.isClear, this.host.wake);
   }
 
   /** Whether it has come to a good end. If not, the host is woken when that may have changed. */
@@ -102,6 +102,12 @@ export class Row {
     }
     return allClosed(this.stations);
   }
+
+  /** A member that has broken off has lost items. Nothing may overtake the error that is on its way. */
+  private readonly isClear = (station: Station): boolean => {
+    const isBroken = station.failure || (station.stream.destroyed && !station.stream.readableEnded);
+    return isBroken ? this.outlet?.isDone === true : isEmpty(station);
+  };
 
   private openInlet(): Station {
     return openStation({ name: this.host.traits.name, isSource: true }, (inlet) => ({

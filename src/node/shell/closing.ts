@@ -48,6 +48,7 @@ export function afterClose(station: Station): void {
   station.isClosed = true;
   forget(station);
   if (cause) for (const from of detach(station)) closeAbove(from, cause);
+  for (const { from } of station.above) if (from.readers.includes(station)) letGo(from, stream);
   if (!failure && !stream.readableEnded) {
     const cut = cause ?? new Failure(prematureClose(traits.name));
     for (const { to, ends } of station.below) {

@@ -47,13 +47,13 @@ function isOnLane({ stream, readers, traits }: Station): boolean {
   if (stream.readableEncoding !== (traits.mode === 'text' ? 'utf8' : null)) return false;
   // A batch must not overtake what Node holds for a reader, nor slip past a cork or an end.
   return readers.every(
-    (to) => to.stream.writableLength + to.stream.writableCorked === 0 && to.stream.writable,
+    ({ stream: to }) => to.destroyed || (to.writableLength + to.writableCorked === 0 && !to.writableEnded),
   );
 }
 
 function handOver({ stream, readers, outbox }: Station): void {
   if (!stream.readableFlowing || stream.readableLength > 0) return;
-  if (readers.some((to) => to.inbox.size > 0 || to.isHalted)) return;
+  if (readers.some((to) => to.inbox.size > 0 || to.isHalted || to.stream.destroyed)) return;
   const batch = outbox.takeAll();
   for (const to of readers) {
     if (to.isRefusing) continue;

@@ -2,9 +2,9 @@ import { platform } from '#platform';
 import { fault, type SteamductError } from '../../core/errors';
 import { asFailure } from '../../core/step/remit-async';
 import { Failure } from './failure';
-import { reach, upstream } from './graph';
+import { upstream } from './graph';
+import { halt } from './halting';
 import { offer } from './offer';
-import { goOn, hasForeignReader } from './readers';
 import type { Station } from './station';
 import { refuse } from './stopping';
 
@@ -73,13 +73,7 @@ export function carry(station: Station, failure: Failure): void {
   station.failure = failure;
   failure.hold();
   station.outbox.limit = 0;
-  station.isHalted = true;
-  reach(station, ({ above }) =>
-    above
-      .map((link) => link.from)
-      .filter((from) => !from.isHalted && from.readers.every((to) => to.isHalted) && !hasForeignReader(from))
-      .map((from) => ((from.isHalted = true), from)),
-  );
+  halt(station);
 }
 
 /** Whether the stream's failure counts for nothing if its readers turn out to want no more. */
@@ -103,5 +97,7 @@ function forgive(station: Station, failure: Failure): void {
   station.cause?.release();
   station.failure = station.cause = undefined;
   refuse(station);
-  goOn(station);
+  station.isHalted = false;
+  for (const { from } of station.above) from.wake();
+  station.wake();
 }

@@ -51,8 +51,9 @@ export function part(from: Station, destination: object): void {
 
 /** A reader has gone away, for a failure if one is given. */
 export function lose(from: Station, destination: Destination, cause?: Failure): void {
-  letGo(from, destination);
+  // A tick later, so that the user's handler of the error can still pipe it elsewhere.
   if (cause) platform.nextTick(() => closeAbove(from, cause));
+  letGo(from, destination);
 }
 
 function link(from: Station, to: Station, ends: boolean): void {

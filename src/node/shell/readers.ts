@@ -1,5 +1,4 @@
 import { fault, type SteamductError } from '../../core/errors';
-import { upstream } from './graph';
 import type { Station } from './station';
 
 /** Whether anything but a stream of ours takes this one's items: a foreign stream, a listener or a loop. */
@@ -24,18 +23,7 @@ export function welcomeReader(station: Station): void {
   station.hadReader = true;
   station.hasLostReader = false;
   station.isPulled = false;
-  // It was halted for a failure below, which now will not close it.
-  if (station.isHalted && !station.failure) goOn(station);
   station.wake();
-}
-
-/** Lets a halted stream, and those above it, work again. */
-export function goOn(station: Station): void {
-  for (const halted of [station, ...upstream(station)]) {
-    if (halted.failure) continue;
-    halted.isHalted = false;
-    halted.wake();
-  }
 }
 
 /** The error for a reader that comes when items are gone. */
@@ -48,19 +36,12 @@ export function lateReader({ traits, isStopped }: Station): SteamductError {
 /** Takes off a reader that has gone away. The others read on. */
 export function letGo(station: Station, destination: NodeJS.WritableStream): void {
   const { stream } = station;
-  const isPausedByUser = stream.readableFlowing === false && !isBackedUp(destination);
+  // Node would go on waiting for a 'drain' of the closed stream, and pauses though a 'data' listener remains.
+  const { _readableState: state } = stream as unknown as { _readableState: { awaitDrainWriters: unknown } };
+  const awaited = state.awaitDrainWriters as { delete?(writer: unknown): boolean; size?: number } | null;
+  const wasAwaited = awaited === destination || awaited?.delete?.(destination) === true;
+  const isHeldUp = stream.readableFlowing === false && (!wasAwaited || (awaited?.size ?? 0) > 0);
   stream.unpipe(destination);
   station.hasLostReader = true;
-  // Node leaves the stream paused, though a 'data' listener may remain.
-  const others = [...station.readers, ...station.foreignReaders].map((to) => to.stream);
-  if (!isPausedByUser && stream.listenerCount('data') > 0 && !others.some(isBackedUp)) stream.resume();
-}
-
-function isBackedUp(stream: object): boolean {
-  // The public getter turns false when the stream is destroyed.
-  const { _writableState, writableNeedDrain } = stream as {
-    _writableState?: { needDrain?: boolean };
-    writableNeedDrain?: boolean;
-  };
-  return (_writableState?.needDrain ?? writableNeedDrain) === true;
+  if (!isHeldUp && stream.listenerCount('data') > 0) stream.resume();
 }

@@ -24,6 +24,8 @@ export function streamOf<In, Out>(station: Station): Stream<In, Out> {
   return station.stream as Stream<In, Out>;
 }
 
+const PLAIN = /^(utf-?8|buffer)$/i;
+
 let isPiping = false;
 
 /** The Duplex that users see. It only tells its station what happens; Node's own code does the rest. */
@@ -48,7 +50,7 @@ class DuctStream extends platform.Duplex {
     const station = this[STATION];
     // Object mode leaves the encoding of `write('ff', 'hex')` to us.
     const isEncoded =
-      station.traits.isKeeper && typeof item === 'string' && !/^(utf-?8|buffer|undefined)$/.test(encoding);
+      typeof item === 'string' && station.traits.isKeeper && encoding && !PLAIN.test(encoding);
     receive(station, isEncoded ? platform.Buffer.from(item, encoding) : (item ?? NULL), callback);
   }
 

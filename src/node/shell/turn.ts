@@ -2,6 +2,7 @@ import { platform } from '#platform';
 import { isOverdue, nextQuota } from './clock';
 import { deliver, measureRoom, pushSingly } from './delivery';
 import { fail } from './failing';
+import { goOnIfSpared } from './halting';
 import type { Station } from './station';
 import { refuse, stopIfUnwanted } from './stopping';
 import { inspect } from './watchdog';
@@ -26,6 +27,7 @@ export function takeTurn(station: Station): void {
   const { outbox } = station;
   station.isTurning = true;
   try {
+    goOnIfSpared(station);
     stopIfUnwanted(station);
     deliver(station);
     work(station);
