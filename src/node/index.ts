@@ -25,6 +25,7 @@ export type { FileSettings } from './kinds/file';
 export { new_stream } from './kinds/new-stream';
 export { define_kind, type KindFactory } from './kinds/registry';
 export type { Hint } from './kinds/types';
+export type { UrlSettings } from './kinds/url';
 
 export { $through, type ThroughCallback, type ThroughContext } from './foreign/through';
 export { $bridge } from './join/bridge';

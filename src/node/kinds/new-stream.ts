@@ -8,8 +8,9 @@ import { fileKind } from './file';
 import { noKind, plainKinds } from './plain';
 import { define_kind, kinds } from './registry';
 import type { NewStream } from './types';
+import { urlKind } from './url';
 
-const builtIn = { file: fileKind, path: fileKind, ...plainKinds };
+const builtIn = { file: fileKind, path: fileKind, url: urlKind, ...plainKinds };
 for (const [name, factory] of Object.entries(builtIn)) define_kind(name, factory);
 
 /**

@@ -1,0 +1,74 @@
+import type { IncomingMessage } from 'node:http';
+import { fault, type SteamductError } from '../../core/errors';
+import { shownUrl, WHERE } from './address';
+import { isRedirect, targetOf } from './redirect';
+import type { Request } from './request';
+
+const FIXES: [RegExp, string][] = [
+  [/^ECONNREFUSED$/, 'Check the host and the port, and that the server runs.'],
+  [/^(ENOTFOUND|EAI_AGAIN)$/, "Check the host's name and the network."],
+  [/^(ECONNRESET|EPIPE)$/, 'The server closed the connection.'],
+  [/^EPROTO$|WRONG_VERSION/, "The server may speak 'http:' on this port."],
+  [/SELF_SIGNED|^UNABLE_TO_/, 'To trust its certificate, name that in NODE_EXTRA_CA_CERTS.'],
+];
+
+/** Whether the status is 2xx. */
+export function isSuccess({ statusCode = 0 }: IncomingMessage): boolean {
+  return statusCode >= 200 && statusCode < 300;
+}
+
+/** The error for a status outside 2xx. */
+export function badStatus(request: Request, response: IncomingMessage): SteamductError {
+  const { statusCode: status = 0, statusMessage } = response;
+  const answer = `${status} ${statusMessage}`.trim();
+  return fault(
+    'ERR_HTTP_STATUS',
+    WHERE,
+    `${nameOf(request)} was answered with ${answer}. ${fixFor(request, response)}`,
+    { status },
+  );
+}
+
+/** The error for a connection that ended in the middle of a body. `what` says how far that had come. */
+export function bodyCut(request: Request, what: string, cause?: unknown): SteamductError {
+  const message = `${nameOf(request)} was cut short: the connection ended ${what}. Try again.`;
+  return fault('ERR_BODY_CUT', WHERE, message, cause ? { cause } : undefined);
+}
+
+/** The error for a server that has been silent for too long. */
+export function timedOut(request: Request, timeout: number): SteamductError {
+  const fix = "Try again, or raise the setting 'timeout'.";
+  return fault(
+    'ERR_TIMEOUT',
+    WHERE,
+    `${nameOf(request)} timed out: the server was idle for ${timeout} ms. ${fix}`,
+  );
+}
+
+/** Adds the request and the fix to an error of the network. It stays the same object. */
+export function withRequest(error: NodeJS.ErrnoException, request: Request): Error {
+  const fix = FIXES.find(([codes]) => codes.test(error.code ?? ''))?.[1] ?? '';
+  // For a host with several addresses, Node's own message is empty.
+  const message = `${error.message.trim() || error.code}. ${WHERE}: ${nameOf(request)} failed. ${fix}`.trim();
+  if (error.message) error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
+  return error;
+}
+
+function nameOf({ method, url }: Request): string {
+  return `${method} '${shownUrl(url)}'`;
+}
+
+function fixFor(request: Request, response: IncomingMessage): string {
+  const { statusCode = 0 } = response;
+  if (isRedirect(response)) {
+    const target = targetOf(request, response);
+    const place = target?.protocol.startsWith('http') ? `'${shownUrl(target)}'` : 'the final URL';
+    return `A streamed body cannot be sent twice, so an upload follows no redirect. Write to ${place}.`;
+  }
+  if (statusCode === 401 || statusCode === 403) return 'Check the credentials.';
+  if (statusCode === 411) return "Give the body's size in the header 'content-length'.";
+  return statusCode === 429 || statusCode >= 500
+    ? 'Try again later.'
+    : 'Check the URL, the method and the headers.';
+}
