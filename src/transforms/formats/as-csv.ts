@@ -62,7 +62,11 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
         keys = new Set((names = Object.keys(item)));
         writeHeader();
       }
-      const other = keys && Object.keys(item).find((key) => !keys?.has(key));
+      const own = keys ? Object.keys(item) : [];
+      // Mostly the keys are the same and in the same order, and no name needs to be looked up.
+      if (own.length === names.length && own.every((key, index) => key === names?.[index]))
+        return Object.values(item);
+      const other = own.find((key) => !keys?.has(key));
       if (other !== undefined) throw badRow(row, `has the key ${show(other)}, which the first row lacks`);
       return valuesOf(item, names);
     }
@@ -70,7 +74,9 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
     function cellsOf(list: unknown[]): unknown[] {
       const length = names?.length ?? list.length;
       if (list.length > length) throw badRow(row, `has ${list.length} cells for ${length} columns`);
-      return Array.from({ length }, (_, index) => list[index]);
+      const cells = [...list];
+      while (cells.length < length) cells.push('');
+      return cells;
     }
 
     return {

@@ -1,6 +1,8 @@
 import { badArgument, checkChoice } from '../../core/check';
+import { fault } from '../../core/errors';
 import type { Step } from '../../core/step/protocol';
-import { fieldNames, fieldsMaker, type Fields } from './reading/fields';
+import { fieldNames, type Fields } from './reading/fields';
+import { fieldsMaker } from './reading/fields-maker';
 import { checkParserSettings, defineParser, type ParserSettings } from './reading/parser';
 import type { Chunk } from './reading/piecewise';
 import { LineSplitter } from './reading/splitters';
@@ -42,7 +44,9 @@ export function $split_tsv(settings: SplitTsvSettings = {}): Step<Chunk, Fields 
   const isComment = commentTest(comments);
   return defineParser<Fields | string[]>(NAME, settings, (outbox, limit) => {
     let toFields = typeof names === 'object' ? namer(names) : undefined;
-    return new LineSplitter(NAME, limit, (line) => {
+    /** The inline names, until the first row has been held against them. */
+    let header: string[] | undefined;
+    const lines: LineSplitter = new LineSplitter(NAME, limit, (line) => {
       const text = line.trim();
       if (text !== '' && isComment(text)) return;
       let cells = line.split(splitter).map((cell = '') => cell.trim());
@@ -52,9 +56,12 @@ export function $split_tsv(settings: SplitTsvSettings = {}): Step<Chunk, Fields 
       const isHeader = names === 'inline' && !toFields;
       if ((isHeader || !empty) && cells.every((cell) => cell === '')) return;
       if (unescape) cells = cells.map(unescapeTsv);
+      if (header && settings.splitter === undefined) refuseCsv(header, cells, lines.line);
+      header = isHeader ? cells : undefined;
       if (isHeader) toFields = namer(cells);
       else outbox.send(toFields ? toFields(cells) : cells);
     });
+    return lines;
   });
 }
 
@@ -62,6 +69,16 @@ function checkNames(names: unknown): void {
   if (names === undefined || names === 'inline') return;
   if (Array.isArray(names) && names.every((name) => typeof (name ?? '') === 'string')) return;
   throw badArgument(NAME, 'names', "a list of names or 'inline'", names);
+}
+
+/** A table saved with commas or semicolons would pass for one column. */
+function refuseCsv(header: string[], row: string[], line: number): void {
+  if (header.length > 1 || row.length > 1) return;
+  const mark = [';', ','].find((mark) => header[0].includes(mark) && row[0].includes(mark));
+  if (!mark) return;
+  const fix = `Use $parse_csv, or set splitter: '${mark}', or splitter: '\\t' if it is one column.`;
+  const message = `line ${line} and the names above it have '${mark}' and no tab. ${fix}`;
+  throw fault('ERR_AMBIGUOUS_DELIMITER', NAME, message, { line });
 }
 
 function isPattern(value: unknown): value is string | RegExp {

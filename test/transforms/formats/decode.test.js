@@ -88,6 +88,7 @@ test('bad bytes in a code page of several bytes are found by line', () => {
 test.each([
   ['Cyrillic UTF-16LE without a mark', utf16le('Имя,Город\n'), "encoding: 'utf-16le'"],
   ['Cyrillic UTF-16BE without a mark', utf16be('Имя\nЯн\n'), "encoding: 'utf-16be'"],
+  ['Chinese UTF-16LE without a mark', utf16le('名前\n上\n'), "encoding: 'utf-16le'"],
   ['UTF-32', latin1('\xff\xfe\0\0a\0\0\0'), 'UTF-32'],
   ['UTF-32 without a mark', latin1('a\0\0\0b\0\0\0'), 'UTF-32'],
   ['gzip data', gzipSync('a,b\n'), 'createGunzip'],
@@ -102,6 +103,7 @@ test.each([
 test('zero bytes are text where they do not look like UTF-16, or where UTF-8 is named', () => {
   expect(decode(latin1('a\0bc\n')).text).toBe('a\0bc\n');
   expect(decode(latin1('\0\0\0\0\0\0log\n')).text).toBe('\0\0\0\0\0\0log\n');
+  expect(decode(latin1('name\nAnn\0\nBo\n')).text).toBe('name\nAnn\0\nBo\n');
   expect(decode(latin1('a\0b\0'), 'utf-8').text).toBe('a\0b\0');
 });
 

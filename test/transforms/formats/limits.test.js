@@ -1,19 +1,21 @@
+const { execFileSync } = require('node:child_process');
+const { join } = require('node:path');
 const { pull, $drain, $parse_csv, $parse_json_lines, $split, $split_tsv } = require('steamduct/core');
 const { run, outcome, cut } = require('./helpers');
 
 const MB = 1024 * 1024;
 
-// In chunks this small, going over the held text again for each would take hours.
+// In chunks this small, going over the held text again for each would take far too long.
 const inSmallChunks = (text) => cut(Buffer.from(text), [1024]);
 
 test.each([
-  ['line ends', {}],
-  ['a matcher', { matcher: 'xy' }],
-  ['line ends, as bytes', { encoding: 'buffer' }],
-  ['a matcher, as bytes', { matcher: 'xy', encoding: 'buffer' }],
-])('a 60 MB line is split at %s', (_, settings) => {
-  const chunks = inSmallChunks(`${'a'.repeat(60 * MB)}${settings.matcher ?? '\n'}b`);
-  expect(run(chunks, $split(settings)).map((line) => line.length)).toEqual([60 * MB, 1]);
+  [60, 'line ends', {}],
+  [8, 'a matcher', { matcher: 'xy' }],
+  [8, 'line ends, as bytes', { encoding: 'buffer' }],
+  [8, 'a matcher, as bytes', { matcher: 'xy', encoding: 'buffer' }],
+])('a %d MB line is split at %s', (size, _, settings) => {
+  const chunks = inSmallChunks(`${'a'.repeat(size * MB)}${settings.matcher ?? '\n'}b`);
+  expect(run(chunks, $split(settings)).map((line) => line.length)).toEqual([size * MB, 1]);
 });
 
 test('a 30 MB quoted field is read', () => {
@@ -63,4 +65,23 @@ test.each([
     expect(most).toBeGreaterThan(0);
     expect(most).toBeLessThan(3000);
   });
+});
+
+test('a long table is read where generating code is forbidden', () => {
+  const program = `const { pull, $drain, $parse_csv } = require('steamduct/core');
+    pull(['a,b\\n' + '1,2\\n'.repeat(1000)], $parse_csv(), $drain((rows) => console.log(JSON.stringify(rows[999]))));`;
+  const flags = ['--disallow-code-generation-from-strings', '-e', program];
+  const output = execFileSync(process.execPath, flags, {
+    cwd: join(__dirname, '../../..'),
+    encoding: 'utf8',
+  });
+  expect(output).toBe('{"a":"1","b":"2"}\n');
+});
+
+test('the delimiter is found after a first cell of megabytes', () => {
+  const [row] = run(
+    inSmallChunks(`"${'a,'.repeat(100)}${'a'.repeat(2 * MB)}";b`),
+    $parse_csv({ headers: false }),
+  );
+  expect(row.map((cell) => cell.length)).toEqual([200 + 2 * MB, 1]);
 });

@@ -207,3 +207,7 @@ test.each([
 ])('refuses %j at the call', (settings, message) => {
   expect(() => $parse_csv(settings)).toThrow(message);
 });
+
+test('a cell may hold any number of doubled quotes', () => {
+  expect(lists(`"${'a""'.repeat(20)}z",b`)).toEqual([[`${'a"'.repeat(20)}z`, 'b']]);
+});

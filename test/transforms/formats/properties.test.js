@@ -173,3 +173,18 @@ test('$split agrees with binary-split on the lines that are not empty', () =>
       },
     ),
   ));
+
+test('the late rows of a long table, which generated code makes, are like the first', () => {
+  const names = fc.array(fc.oneof(cell, fc.constantFrom('0', '__proto__', '}); throw 1; //')), {
+    minLength: 1,
+  });
+  fc.assert(
+    fc.property(names, (headers) => {
+      const rows = run([`${[...headers.keys()]}\n`.repeat(600)], $parse_csv({ headers }));
+      expect(Object.entries(rows[599])).toEqual(Object.entries(rows[0]));
+      expect(Object.keys(rows[599])).toHaveLength(headers.length);
+      expect(Object.getPrototypeOf(rows[599])).toBe(Object.prototype);
+    }),
+    { seed: 20240131, numRuns: 40 },
+  );
+});

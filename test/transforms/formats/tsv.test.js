@@ -51,6 +51,14 @@ describe('$split_tsv', () => {
     ]);
   });
 
+  test.each([',', ';'])('does not take a table saved with %j for one column', (mark) => {
+    const content = `a${mark}b\n1${mark}2\n`;
+    const { error } = outcome([content], $split_tsv({ names: 'inline' }));
+    expect(error).toMatchObject({ code: 'ERR_AMBIGUOUS_DELIMITER', line: 2 });
+    expect(error.message).toContain(`splitter: '${mark}'`);
+    expect(split(content, { names: 'inline', splitter: '\t' })).toEqual([{ [`a${mark}b`]: `1${mark}2` }]);
+  });
+
   test('splits at another string or a pattern', () => {
     expect(split('a | b', { splitter: '|' })).toEqual([['a', 'b']]);
     expect(split('a b\t\t\tc', { splitter: /\t+/ })).toEqual([['a b', 'c']]);

@@ -10,6 +10,7 @@ const MOST_CHARACTERS = 1024 * 1024;
  */
 export class Survey {
   private readonly tallies: Tally[] = [];
+  private readonly plainRun: RegExp;
   private tally = emptyTally();
   private length = 0;
   private total = 0;
@@ -25,13 +26,17 @@ export class Survey {
   constructor(
     private readonly dialect: Dialect,
     private line: number,
-  ) {}
+  ) {
+    const quote = dialect.quote && `\\u${dialect.quote.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    this.plainRun = new RegExp(`[^${DELIMITERS.join('')}${quote}\\r\\n]+`, 'y');
+  }
 
   /** Looks at more text. Gives the delimiter once it is known. */
   read(text: string): string | undefined {
     for (let position = 0; position < text.length; position++) {
       const found = this.step(text[position]);
       if (found) return found;
+      position += this.hurry(text, position + 1);
     }
     return undefined;
   }
@@ -40,6 +45,18 @@ export class Survey {
   conclude(): string {
     this.endRecord();
     return finalChoice(this.tallies, this.dialect);
+  }
+
+  /** Passes over a run of plain characters, short of its last one and of any limit. Gives their number. */
+  private hurry(text: string, from: number): number {
+    if (this.isBlank || this.isClosed || this.lastIndex >= 0 || this.last === '\r') return 0;
+    this.plainRun.lastIndex = from;
+    if (!this.plainRun.test(text)) return 0;
+    const room = this.total < MOST_CHARACTERS ? MOST_CHARACTERS - this.total - 1 : Infinity;
+    const count = Math.min(this.plainRun.lastIndex - from - 1, this.dialect.limit - this.length, room);
+    this.length += count;
+    this.total += count;
+    return count;
   }
 
   private step(character: string): string | undefined {

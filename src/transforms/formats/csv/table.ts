@@ -1,6 +1,7 @@
 import { fault, type SteamductError } from '../../../core/errors';
 import { show } from '../../../core/show';
-import { fieldNames, fieldsMaker, isBlank, type Fields } from '../reading/fields';
+import { fieldNames, isBlank, type Fields } from '../reading/fields';
+import { fieldsMaker } from '../reading/fields-maker';
 import type { Outbox } from '../reading/outbox';
 import { PARSE_CSV, type Dialect } from './dialect';
 import { countTitles } from './titles';

@@ -63,13 +63,12 @@ export class Tokenizer implements TextReader, Origin {
   }
 
   write(text: string): void {
-    const { delimiter } = this;
+    const delimiterCode = this.delimiter.charCodeAt(0);
     const { quote } = this.dialect;
     const quoteCode = quote === '' ? -1 : quote.charCodeAt(0);
     const { length } = text;
     let position = this.isAfterCr && text[0] === '\n' ? 1 : 0;
     // The next of each at or after `position`, or else `length`. Searched for again only when passed.
-    let nextDelimiter = -1;
     let nextLf = -1;
     let nextCr = -1;
     let lineEnd = -1;
@@ -86,8 +85,9 @@ export class Tokenizer implements TextReader, Origin {
         position = this.readQuoted(text, position, lineEnd);
         continue;
       }
-      if (nextDelimiter < position) nextDelimiter = find(text, delimiter, position);
-      const stop = Math.min(nextDelimiter, lineEnd);
+      // Cells are mostly so short that this beats a call of indexOf.
+      let stop = position;
+      while (stop < lineEnd && text.charCodeAt(stop) !== delimiterCode) stop++;
       const cell = this.state === START ? text.slice(position, stop) : this.cell + text.slice(position, stop);
       if (stop === length) {
         this.cell = cell;
@@ -154,11 +154,18 @@ export class Tokenizer implements TextReader, Origin {
 
   private readContent(text: string, from: number, lineEnd: number): number {
     const { quote } = this.dialect;
-    const first = find(text, quote, from);
-    let stop = first;
-    while (stop + 1 < text.length && text[stop + 1] === quote) stop = find(text, quote, stop + 2);
-    const content = text.slice(from, stop);
-    this.cell += stop === first ? content : content.split(quote + quote).join(quote);
+    let start = from;
+    let stop = find(text, quote, from);
+    for (let pairs = 0; stop + 1 < text.length && text[stop + 1] === quote; pairs++) {
+      // Adding part by part is fastest, but each part costs memory. Beyond a few, they are joined in one go.
+      if (pairs < 8) {
+        this.cell += text.slice(start, stop + 1);
+        start = stop + 2;
+      }
+      stop = find(text, quote, stop + 2);
+    }
+    const rest = text.slice(start, stop);
+    this.cell += start > from && rest.includes(quote) ? rest.split(quote + quote).join(quote) : rest;
     if (stop >= lineEnd) this.maySpanLines = true;
     this.state = stop < text.length ? AFTER_QUOTE : QUOTED;
     return stop + 1;

@@ -52,26 +52,37 @@ export function findSign(
 }
 
 const WATCHED_BYTES = 1024;
-const SEPARATORS = [0x09, 0x0a, 0x0d, 0x20, 0x2c, 0x3b];
+const LINE_ENDS = [0x0a, 0x0d];
+const SEPARATORS = [...LINE_ENDS, 0x09, 0x20, 0x2c, 0x3b];
 
-/** UTF-16 in a script other than Latin can pass for UTF-8, until a blank, delimiter or line end shows its zero byte. */
+/**
+ * UTF-16 in a script other than Latin can pass for UTF-8, until a blank, delimiter or line end shows its zero byte.
+ * Its first line ends in such a pair. Below the first line, it takes two to tell it from a stray zero byte.
+ */
 export class Utf16Watch {
   /** The encoding that the input seems to have, once it has shown. */
   name: string | undefined;
   private offset = 0;
-  private previous = 0;
+  private first = 0;
+  private isFirstLine = true;
+  private lastSign: string | undefined;
 
   /** The bytes before the one that gives UTF-16 away, if there is one. */
   screen(bytes: Uint8Array): Uint8Array {
-    for (let index = 0; index < bytes.length && this.offset < WATCHED_BYTES; index++, this.offset++) {
-      const byte = bytes[index];
-      if (this.offset % 2 === 1) {
-        if (byte === 0 && SEPARATORS.includes(this.previous)) this.name = 'utf-16le';
-        if (this.previous === 0 && SEPARATORS.includes(byte)) this.name = 'utf-16be';
-        if (this.name) return bytes.subarray(0, index);
-      }
-      this.previous = byte;
+    for (let index = 0; index < bytes.length && this.offset < WATCHED_BYTES; index++) {
+      if (this.offset++ % 2 === 0) this.first = bytes[index];
+      else this.judge(this.first, bytes[index]);
+      if (this.name) return bytes.subarray(0, index);
     }
     return bytes;
+  }
+
+  private judge(first: number, second: number): void {
+    if ((first === 0 || second === 0) && SEPARATORS.includes(first + second)) {
+      const sign = second === 0 ? 'utf-16le' : 'utf-16be';
+      if (this.isFirstLine || sign === this.lastSign) this.name = sign;
+      this.lastSign = sign;
+    }
+    if (LINE_ENDS.includes(first) || LINE_ENDS.includes(second)) this.isFirstLine = false;
   }
 }

@@ -26,14 +26,3 @@ export function fieldNames(given: readonly (string | null | undefined)[]): strin
     return name;
   });
 }
-
-/** Gives what makes an object of a row that has a cell for each name. */
-export function fieldsMaker(names: readonly string[]): (cells: readonly string[]) => Fields {
-  // In a copy of this, `__proto__` is an own property already, and can be assigned like any other.
-  const template = Object.fromEntries(names.map((name) => [name, '']));
-  return (cells) => {
-    const fields = { ...template };
-    for (let index = 0; index < names.length; index++) fields[names[index]] = cells[index];
-    return fields;
-  };
-}

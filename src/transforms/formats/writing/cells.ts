@@ -26,6 +26,8 @@ export function cellText(where: string, value: unknown, row: number): string {
 
 /** Puts `'` before a text that a spreadsheet would run. `value` is what the text was made from. */
 export function guardFormula(text: string, value: unknown): string {
+  // The first test spares most cells the patterns: of all signs, @ has the highest code.
+  if (text === '' || text.charCodeAt(0) > 0x40) return text;
   if (!/^[=+\-@\t\r]/.test(text) || /^[+-][\d.,]*\d\.?(e[+-]?\d+)?$/i.test(text)) return text;
   return value === -Infinity ? text : `'${text}`;
 }

@@ -1,15 +1,19 @@
+const QUOTE = 0x22;
+const LF = 0x0a;
+const CR = 0x0d;
+
 /**
  * Joins cells with the delimiter, quoted where a reader needs it. A reader finds the delimiter from the first line,
  * or from later ones if that has none, so in those lines the other usual delimiters need quotes as well.
  */
 export function csvLine(cells: readonly string[], delimiter: string, isFirst: boolean): string {
   const isAlone = cells.length === 1;
+  const delimiterCode = delimiter.charCodeAt(0);
   let line = '';
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index];
     const needsQuotes =
-      /["\r\n]/.test(cell) ||
-      cell.includes(delimiter) ||
+      hasMarks(cell, delimiterCode) ||
       (isAlone && (cell === '' || /[,;\t|]/.test(cell))) ||
       (isFirst && misleadsAtStart(cell));
     if (index > 0) line += delimiter;
@@ -21,6 +25,14 @@ export function csvLine(cells: readonly string[], delimiter: string, isFirst: bo
 /** Like `csvLine` for the header, in which the empty name has quotes to tell it from a column without a name. */
 export function csvHeader(names: readonly string[], delimiter: string): string {
   return names.map((name) => csvLine([name], delimiter, true)).join(delimiter);
+}
+
+function hasMarks(cell: string, delimiterCode: number): boolean {
+  for (let index = 0; index < cell.length; index++) {
+    const code = cell.charCodeAt(index);
+    if (code === delimiterCode || code === QUOTE || code === LF || code === CR) return true;
+  }
+  return false;
 }
 
 function misleadsAtStart(cell: string): boolean {

@@ -1,0 +1,41 @@
+import type { Fields } from './fields';
+
+type Maker = (cells: readonly string[]) => Fields;
+
+const ROWS_BEFORE_GENERATING = 500;
+const MOST_GENERATED_FIELDS = 128;
+let serial = 0;
+
+/** Gives what makes an object of a row that has a cell for each name. */
+export function fieldsMaker(names: readonly string[]): Maker {
+  let make = looping(names);
+  let rows = 0;
+  return (cells) => {
+    if (++rows === ROWS_BEFORE_GENERATING && names.length <= MOST_GENERATED_FIELDS)
+      make = generated(names) ?? make;
+    return make(cells);
+  };
+}
+
+function looping(names: readonly string[]): Maker {
+  // In a copy of this, `__proto__` is an own property already, and can be assigned like any other.
+  const template = Object.fromEntries(names.map((name) => [name, '']));
+  return (cells) => {
+    const fields = { ...template };
+    for (let index = 0; index < names.length; index++) fields[names[index]] = cells[index];
+    return fields;
+  };
+}
+
+/** An object literal, which is several times as fast as the loop. Its source holds no text of the input. */
+function generated(names: readonly string[]): Maker | undefined {
+  const parameters = names.map((_, index) => `name${index}`);
+  const fields = parameters.map((parameter, index) => `[${parameter}]: cells[${index}]`);
+  try {
+    // The serial number keeps V8 from sharing what it has learnt between tables with other names.
+    return new Function(...parameters, `return (cells) => ({ ${fields} }); // ${serial++}`)(...names);
+  } catch {
+    // Generating code is forbidden here.
+    return undefined;
+  }
+}
