@@ -4,9 +4,13 @@ import type { Platform } from './platform';
 
 const streams: typeof import('node:stream') = require('readable-stream');
 
+class Duplex extends streams.Duplex {}
+// As on Node. The `destroy` that readable-stream gives a Duplex never answers the writes that wait behind a cork.
+Duplex.prototype.destroy = streams.Writable.prototype.destroy as Duplex['destroy'];
+
 /** The shell's surroundings in a browser bundle. */
 export const platform: Platform = {
-  Duplex: streams.Duplex,
+  Duplex,
   Buffer: require('buffer/').Buffer,
   errorMonitor: undefined,
   now: () => performance.now(),
