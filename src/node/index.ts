@@ -1,6 +1,27 @@
 export type { ErrorCode, SteamductError } from '../core/errors';
 export type { Concurrency } from '../core/step/remit-async';
 export { NULL } from '../core/symbols';
+export type {
+  Alignment,
+  AsCsvSettings,
+  AsTsvSettings,
+  DecodingSettings,
+  Joiner,
+  JsonListTag,
+  LookaroundSettings,
+  ParseCsvSettings,
+  ParseJsonLinesSettings,
+  RowError,
+  SampleSettings,
+  SortSettings,
+  SplitSettings,
+  SplitTsvSettings,
+  SpreadSettings,
+  Stringify,
+  SurroundSettings,
+  TabulateSettings,
+  WindowSettings,
+} from '../transforms/with-core';
 
 export {
   $,
@@ -24,23 +45,24 @@ export type { CommonSettings } from './kinds/arguments';
 export type { FileSettings } from './kinds/file';
 export { new_stream } from './kinds/new-stream';
 export { define_kind, type KindFactory } from './kinds/registry';
-export type { Hint } from './kinds/types';
+export type { Hint, Kinds } from './kinds/types';
 export type { UrlSettings } from './kinds/url';
 
 export { $through, type ThroughCallback, type ThroughContext } from './foreign/through';
 export { $bridge } from './join/bridge';
 export { tap, type TapCallback } from './join/collect';
 export { $lockstep, type LockstepSettings } from './join/lockstep';
-export type { Member } from './join/members';
 export { on_finish } from './join/on-finish';
 export { DROP, PASS } from './join/routes';
 export { run, type RunSettings } from './join/run';
-export { $select, type Dispatch, type TrackKey } from './join/select';
+export { $select } from './join/select';
+export type { Dispatch, TrackKey } from './join/select-types';
 export { $tap, type TapSettings } from './join/tap';
+export type { Member, Stage } from './join/types';
 
 export { describe, type Description } from './shell/describe';
 export { isa_duplex_stream, isa_readable_stream, isa_stream, isa_writable_stream } from './shell/isa';
-export type { Stream } from './shell/types';
+export type { Item, Stream } from './shell/types';
 export { end, send } from './shell/write';
 
 export { $benchmark } from './transforms/benchmark';

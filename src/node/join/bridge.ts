@@ -5,14 +5,16 @@ import { openWeb, type WebWritable } from '../foreign/web';
 import { isa_writable_stream } from '../shell/isa';
 import { stationOf } from '../shell/station';
 import { streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import type { ForeignWritable, Stream } from '../shell/types';
 import { openTap } from './tap';
 
 /**
  * Writes each item to a writable and passes it on. Ends the writable, unless it is stdout or stderr.
  * @example $bridge(process.stdout)
  */
-export function $bridge<T>(writable: NodeJS.WritableStream | WebWritable): Stream<T, T> {
+export function $bridge<T>(
+  writable: Stream<NoInfer<T>, unknown> | ForeignWritable | WebWritable,
+): Stream<T, T> {
   if (hasMethod(writable, 'getWriter')) return streamOf(openWeb(writable as WebWritable));
   if (!isa_writable_stream(writable))
     throw badArgument('$bridge', 'its argument', 'a writable stream', writable);

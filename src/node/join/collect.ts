@@ -4,7 +4,7 @@ import type { Step } from '../../core/step/protocol';
 import { $sample, $watch, type SampleSettings } from '../../transforms';
 import { platform } from '#platform';
 import { isa_readable_stream } from '../shell/isa';
-import type { Stream } from '../shell/types';
+import type { AnyStream, ForeignReadable, Stream } from '../shell/types';
 import { openSteps } from '../workers/steps';
 import { run } from './run';
 
@@ -16,7 +16,7 @@ export type TapCallback<T> = (error: unknown, items: T[]) => unknown;
  * @example tap(lines, 0.01, { seed: 1 }, (error, items) => console.log(error ?? items))
  */
 export function tap<T = unknown>(
-  stream: Stream<never, T> | NodeJS.ReadableStream,
+  stream: Stream<never, T> | ForeignReadable<T>,
   ...args:
     | [callback: TapCallback<T>]
     | [p: number | SampleSettings, callback: TapCallback<T>]
@@ -35,5 +35,5 @@ export function tap<T = unknown>(
   );
   // Outside the promise, so that what the callback throws is an exception and not a rejection.
   const answer = (error: unknown) => platform.nextTick(() => callback(error, items));
-  run(stream, collector.stream).then(() => answer(null), answer);
+  run(stream as AnyStream, collector.stream).then(() => answer(null), answer);
 }

@@ -7,7 +7,7 @@ import { isa_readable_stream, isWebStream } from '../shell/isa';
 import { isValues } from '../../core/duct/source';
 import { stationOf, type Station, type Worker } from '../shell/station';
 import { openStation, streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import type { ForeignReadable, Stream } from '../shell/types';
 import { adoptAll } from './members';
 import { Row } from './row';
 
@@ -22,7 +22,7 @@ export interface LockstepSettings<Fallback> {
  * @example names.pipe($lockstep(scores, { fallback: null }))
  */
 export function $lockstep<Mine, Theirs = unknown, Fallback = never>(
-  other: Stream<never, Theirs> | NodeJS.ReadableStream | WebReadable | Values<Theirs>,
+  other: Stream<never, Theirs> | ForeignReadable<Theirs> | WebReadable | Values<Theirs>,
   settings: LockstepSettings<Fallback> = {},
 ): Stream<Mine, [Mine | NoInfer<Fallback>, Theirs | NoInfer<Fallback>]> {
   checkSettings('$lockstep', settings, ['fallback']);

@@ -1,11 +1,11 @@
 import { isDuct, layOut } from '../../core/duct/layout';
 import { isSink, openSink, type Sink } from '../../core/duct/sink';
-import { isValues, type Values } from '../../core/duct/source';
+import { isValues } from '../../core/duct/source';
 import type { Duct } from '../../core/duct/types';
 import { fault } from '../../core/errors';
 import { tagOf } from '../../core/shapes';
 import { show } from '../../core/show';
-import type { Plan, Step } from '../../core/step/protocol';
+import type { Plan } from '../../core/step/protocol';
 import { openForeign } from '../foreign/foreign';
 import { openWeb, type WebStream } from '../foreign/web';
 import { isa_readable_stream, isa_stream, isa_writable_stream, isWebStream } from '../shell/isa';
@@ -16,18 +16,7 @@ import { openValues } from '../workers/values';
 import { openPipeline } from './pipeline';
 
 /** An async generator function that reads the items above it. */
-export type GeneratorStage = (source: AsyncIterable<never>) => AsyncIterable<unknown>;
-
-/** What can stand in a pipeline. Values can stand only first. */
-export type Member =
-  | NodeJS.ReadableStream
-  | NodeJS.WritableStream
-  | WebStream
-  | GeneratorStage
-  | Step<never, unknown>
-  | Sink<never, unknown>
-  | Duct
-  | Values<unknown>;
+type GeneratorStage = (source: AsyncIterable<never>) => AsyncIterable<unknown>;
 
 /** Makes a stream of ours of each member. All are checked before any is touched. */
 export function adoptAll(where: string, members: readonly unknown[]): Station[] {

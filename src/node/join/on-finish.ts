@@ -4,6 +4,7 @@ import { whenEnded } from '../foreign/watch';
 import { allUpstream, awaitAll, isSettled } from '../shell/graph';
 import { isa_stream } from '../shell/isa';
 import { stationOf, type Station } from '../shell/station';
+import type { AnyStream, ForeignReadable, ForeignWritable } from '../shell/types';
 
 /**
  * Calls `handler` when a stream, and all of ours above it, has ended and closed. Never after a failure.
@@ -11,7 +12,7 @@ import { stationOf, type Station } from '../shell/station';
  * @example on_finish(output, () => console.log('done'))
  */
 export function on_finish(
-  stream: NodeJS.ReadableStream | NodeJS.WritableStream,
+  stream: AnyStream | ForeignReadable | ForeignWritable,
   handler: () => unknown,
 ): void {
   if (!isa_stream(stream)) throw badArgument('on_finish', 'the first argument', 'a stream', stream);

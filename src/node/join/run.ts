@@ -10,8 +10,9 @@ import { allClosed, awaitAll, isSettled, upstream } from '../shell/graph';
 import { isa_readable_stream, isa_stream } from '../shell/isa';
 import { hasForeignReader } from '../shell/readers';
 import { stationOf, type Station } from '../shell/station';
-import { adoptAll, type Member } from './members';
+import { adoptAll } from './members';
 import { pipeAll } from './row';
+import type { Member, Members, OpenEnded, Stage } from './types';
 
 /** The settings of `run`. */
 export interface RunSettings {
@@ -24,7 +25,13 @@ export interface RunSettings {
  * Resolves when all is flushed and closed, and rejects with the first error.
  * @example await run(new_stream('read', { file: 'a' }), createGzip(), new_stream('write', { file: 'a.gz' }))
  */
-export function run(...members: [...Member[], Member | RunSettings]): Promise<void> {
+// prettier-ignore
+export function run<In, A = In, B = A, C = B, D = C, E = D, F = E, G = F, H = G, I = H, J = I, K = J, L = K>(
+  ...members: [...Members<In, A, B, C, D, E, F, G, H, I, J, K, L, RunSettings>, ...(Stage | RunSettings)[]]
+): Promise<void>;
+/** The same for a list that is spread, whose members cannot be checked against each other. */
+export function run<List extends (Member | RunSettings)[]>(...members: OpenEnded<List>): Promise<void>;
+export function run(...members: unknown[]): Promise<void> {
   const settings = isSettings(members.at(-1)) ? (members.pop() as RunSettings) : {};
   checkSettings('run', settings, ['signal']);
   checkSignal('run', settings.signal);

@@ -1,30 +1,26 @@
 import { badArgument, checkSyncFunction } from '../../core/check';
 import { isPlainObject } from '../../core/shapes';
 import { openStation, streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
-import { adoptWritable, type Member } from './members';
+import type { AnyStream, Stream } from '../shell/types';
+import { adoptWritable } from './members';
 import { SelectWorker } from './select-worker';
 import type { Station } from '../shell/station';
-import type { DROP, PASS } from './routes';
-
-/** Where an item goes: to a track, past them all, nowhere, or ahead to a stream further down. */
-export type TrackKey = string | number | typeof PASS | typeof DROP | NodeJS.WritableStream;
-
-/** What the function of a `$select` decides for an item. */
-export interface Dispatch {
-  key: TrackKey | readonly TrackKey[];
-  /** Replaces the item. */
-  data?: unknown;
-}
+import type { Carried, Dispatch, Merged, Tracks } from './select-types';
 
 /**
  * Sends each item down the tracks that `dispatch` names, and merges what comes out of them.
  * @example $select((n) => ({ key: n < 0 ? 'negative' : PASS }), { negative: $map(Math.abs) })
  */
-export function $select<In, Out = In>(
-  dispatch: (item: In) => Dispatch,
-  tracks: Readonly<Record<string, Member>> | readonly Member[] = {},
-): Stream<In, Out> {
+export function $select<
+  In,
+  Out = unknown,
+  Verdict extends Dispatch = Dispatch<unknown extends Out ? unknown : In>,
+  Given = unknown,
+>(
+  dispatch: (item: In) => Verdict,
+  tracks?: Given & Tracks<Carried<In, Verdict>, Out>,
+): Stream<In, NoInfer<unknown extends Out ? Merged<In, Verdict, Given> : Out>>;
+export function $select(dispatch: (item: never) => Dispatch, tracks: object = {}): AnyStream {
   checkSyncFunction('$select', 'dispatch', dispatch);
   if (!Array.isArray(tracks) && !isPlainObject(tracks)) {
     throw badArgument('$select', 'the tracks', 'an object or a list of streams', tracks);

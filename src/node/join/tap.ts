@@ -6,8 +6,9 @@ import type { Station } from '../shell/station';
 import { openStation, streamOf } from '../shell/stream';
 import type { Stream } from '../shell/types';
 import { deepCopy } from './copy';
-import { adoptWritable, type Member } from './members';
+import { adoptWritable } from './members';
 import { Row } from './row';
+import type { Branch } from './types';
 
 /** The settings of `$tap`. */
 export interface TapSettings<T> {
@@ -19,7 +20,7 @@ export interface TapSettings<T> {
  * Writes each item to `bystream` too, drains it, ends it and waits for it.
  * @example $tap(new_stream('write', 'lines', { file: 'all.log' }))
  */
-export function $tap<T>(bystream: Member, settings: TapSettings<T> = {}): Stream<T, T> {
+export function $tap<T>(bystream: Branch<NoInfer<T>>, settings: TapSettings<T> = {}): Stream<T, T> {
   checkSettings('$tap', settings, ['copy']);
   const { copy = false } = settings;
   if (typeof copy !== 'boolean' && typeof copy !== 'function') {

@@ -1,13 +1,15 @@
 import { badArgument, checkFunction } from '../../core/check';
 import { fault } from '../../core/errors';
 import { listed } from '../../core/show';
+import type { AnyStream, ForeignReadable, ForeignWritable } from '../shell/types';
+import type { Kinds } from './types';
 
 /** Makes the stream of one kind from the arguments of `new_stream`. */
-export type KindFactory<Seed = unknown> = (
+export type KindFactory<Seed = unknown, Hint = string, Settings = Record<string, unknown>> = (
   seed: Seed,
-  hints: string[],
-  settings: Record<string, unknown>,
-) => NodeJS.ReadableStream | NodeJS.WritableStream;
+  hints: Hint[],
+  settings: Settings,
+) => AnyStream | ForeignReadable | ForeignWritable;
 
 /** The factory of each kind, by its name. */
 export const kinds = new Map<string, KindFactory>();
@@ -16,7 +18,14 @@ export const kinds = new Map<string, KindFactory>();
  * Adds a kind to `new_stream`.
  * @example define_kind('words', (text) => new_stream({ values: text.split(' ') }))
  */
-export function define_kind<Seed = unknown>(name: string, factory: KindFactory<Seed>): void {
+export function define_kind<Name extends keyof Kinds>(name: Name, factory: Kinds[Name]): void;
+export function define_kind<
+  Name extends string,
+  Seed,
+  Hint extends string,
+  Settings = Record<string, unknown>,
+>(name: Exclude<Name, keyof Kinds>, factory: KindFactory<Seed, Hint, Settings>): void;
+export function define_kind(name: string, factory: unknown): void {
   if (typeof name !== 'string' || name === '')
     throw badArgument('define_kind', 'the name', 'a non-empty string', name);
   checkFunction('define_kind', 'the factory', factory);

@@ -1,44 +1,101 @@
 import type { Values } from '../../core/duct/source';
-import type { SinkDuct, SourceDuct, Through } from '../../core/duct/types';
-import type { Member } from '../join/members';
-import type { Stream } from '../shell/types';
-import type { Transform } from '../steps/remit';
-import type { AsyncTransform } from '../steps/remit-async';
+import type { SourceDuct, Through } from '../../core/duct/types';
+import type { Chunk } from '../../transforms/formats/reading/piecewise';
+import type { EngineSink, Member, Members, OpenEnded, Stage } from '../join/types';
+import type { ForeignReadable, ForeignWritable, Giving, Item, Stream } from '../shell/types';
+import type { EachTransform } from '../steps/remit';
+import type { EachAsyncTransform } from '../steps/remit-async';
 import type { CommonSettings } from './arguments';
 import type { FileSettings } from './file';
+import type { UrlSettings } from './url';
 
 /** A hint of the kinds `file` and `url`. */
-export type Hint = 'read' | 'write' | 'append' | 'lines' | 'progress' | 'atomic' | 'buffer' | BufferEncoding;
+export type Hint = 'read' | Writing | 'lines' | 'progress' | 'atomic' | 'buffer' | Encoding;
 
-type Place = { file: string | URL } | { path: string | URL };
+/**
+ * The kinds added with `define_kind`, each with the type of its factory. Add yours to use them with `new_stream`.
+ * @example declare module 'steamduct' { interface Kinds { words(text: string): Stream<never, string> } }
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Kinds {}
 
-type Has<Hints extends Hint[], Wanted> = [Extract<Hints[number], Wanted>] extends [never] ? false : true;
-
-/** The signatures of `new_stream`. */
+/**
+ * The signatures of `new_stream`. Those with members come first, since a call among the members keeps the
+ * types of the first signature that was tried.
+ */
+// prettier-ignore
 export interface NewStream {
+  <Implied extends typeof implied, In, A = In, B = A, C = B, D = C, E = D, F = E, G = F, H = G, I = H, J = I, K = J, L = K>(
+    kind: { pipeline: Readonly<Members<In, A, B, C, D, E, F, G, H, I, J, K, L>>; [implied]?: Implied },
+    settings?: CommonSettings,
+  ): Stream<In, Item<L>>;
+  <In, Out = unknown, const List extends readonly Member[] = readonly Member[]>(
+    kind: { pipeline: OpenEnded<List> | Long },
+    settings?: CommonSettings,
+  ): Stream<In, Out>;
+  <In, Out = In>(
+    kind: { duct: Through<In, Out> | EngineSink<In> },
+    settings?: CommonSettings,
+  ): Stream<In, Item<Out>>;
+  <T>(kind: { values: Values<T> } | { duct: SourceDuct<T> }, settings?: CommonSettings): Stream<never, Item<T>>;
   <T>(settings?: CommonSettings): Stream<T, T>;
-  <T>(hint: 'devnull', settings?: CommonSettings): Stream<T, T>;
-  <T extends string | Uint8Array>(
-    kind: { text: T },
-    settings?: CommonSettings,
-  ): Stream<never, T extends string ? string : T>;
-  <T>(kind: { values: Values<T> } | { duct: SourceDuct<T> }, settings?: CommonSettings): Stream<never, T>;
-  <In, Out = In>(
-    kind: { duct: Through<In, Out> | SinkDuct<In, unknown> },
-    settings?: CommonSettings,
-  ): Stream<In, Out>;
-  <In, Out = In>(kind: { transform: Transform<In, Out> }, settings?: CommonSettings): Stream<In, Out>;
-  <In, Out = In>(
-    hint: 'async',
-    kind: { transform: AsyncTransform<In, Out> },
-    settings?: CommonSettings,
-  ): Stream<In, Out>;
-  <In, Out = unknown>(kind: { pipeline: readonly Member[] }, settings?: CommonSettings): Stream<In, Out>;
+  <T>(kind: { pipeline: readonly [] }, settings?: CommonSettings): Stream<T, T>;
+  <T>(hint: Devnull, settings?: CommonSettings): Stream<T, T>;
+  <T extends Chunk>(kind: { text: T }, settings?: CommonSettings): Stream<never, T extends string ? string : T>;
+  <In, Out = In>(kind: { transform: EachTransform<In, Out> }, settings?: CommonSettings): Stream<In, Out>;
+  <In, Out = In>(hint: Async, kind: { transform: EachAsyncTransform<In, Out> }, settings?: CommonSettings): Stream<In, Out>;
   <In, Out = Buffer>(
-    kind: { duplex: readonly [NodeJS.WritableStream, NodeJS.ReadableStream] },
+    kind: { duplex: readonly [ForeignWritable | Stream<In, unknown>, ForeignReadable | Giving<Out>] },
     settings?: CommonSettings,
   ): Stream<In, Out>;
-  <Hints extends Hint[], T>(
-    ...args: [...Hints, Place] | [...Hints, Place, FileSettings]
-  ): Has<Hints, 'write' | 'append'> extends true ? Stream<T, T> : Stream<never, string>;
+  <Name extends keyof Kinds>(...args: [...hints: HintOf<Name>[], kind: KindOf<Name>]): StreamOf<Name>;
+  <Name extends keyof Kinds>(...args: [...hints: HintOf<Name>[], kind: KindOf<Name>, settings: SettingsOf<Name>]): StreamOf<Name>;
+  <T, H extends Hint = never, E extends string = never, I extends string = never>(
+    ...args: [...hints: H[], kind: { url: string | URL }, settings: UrlSettings & { encoding?: E; invalid?: I }]
+  ): Transfer<T, NoInfer<H>, NoInfer<E | I>>;
+  <T, H extends Hint = never, E extends string = never, I extends string = never>(
+    ...args: [...hints: H[], kind: File, settings: FileSettings & { encoding?: E; invalid?: I }]
+  ): Transfer<T, NoInfer<H>, NoInfer<E | I>>;
+  <T, H extends Hint = never>(...args: [...hints: H[], kind: File | { url: string | URL }]): Transfer<T, NoInfer<H>, never>;
 }
+
+/** No type argument of a user's fits this, so `new_stream<In, Out>` passes over the signature that infers. */
+declare const implied: unique symbol;
+
+/** More members than are checked. */
+type Long = readonly [...Twelve<Member>, Stage, ...Stage[]];
+type Twelve<T> = [T, T, T, T, T, T, T, T, T, T, T, T];
+
+// Named, since TypeScript would try a signature with a literal parameter before all others.
+type Devnull = 'devnull';
+type Async = 'async';
+
+type Writing = 'write' | 'append';
+type Encoding = BufferEncoding | Uppercase<BufferEncoding>;
+type File = { file: string | URL } | { path: string | URL };
+
+type Has<Given, Wanted> = [Extract<Given, Wanted>] extends [never] ? false : true;
+
+/** The stream of a file or a URL. `T` is what comes from above; `Decoding` is what the settings ask for. */
+type Transfer<T, Hints, Decoding> =
+  Has<Hints, Writing> extends false
+    ? Stream<never, Read<Hints | Decoding, Has<Hints, 'lines' | Encoding> | Has<Decoding, string>>>
+    : Has<Hints, 'lines'> extends true
+      ? Stream<T, T>
+      : [T] extends [Chunk]
+        ? Stream<T, T>
+        : Stream<Chunk, Chunk>;
+
+type Read<Asked, IsDecoded> =
+  Has<Asked, 'buffer'> extends true ? Buffer : true extends IsDecoded ? string : Buffer;
+
+type Factory<Name> = Kinds[Name & keyof Kinds];
+type ArgumentsOf<Name> = Factory<Name> extends (...args: infer Args) => unknown ? Required<Args> : never;
+type KindOf<Name extends PropertyKey> = Record<Name, unknown> &
+  (Name extends unknown
+    ? Record<Name, ArgumentsOf<Name> extends [infer Seed, ...unknown[]] ? Seed : unknown>
+    : never);
+type HintOf<Name> = ArgumentsOf<Name> extends [unknown, readonly (infer Own)[], ...unknown[]] ? Own : never;
+type SettingsOf<Name> = ArgumentsOf<Name> extends [unknown, unknown, infer Own] ? Own : Record<string, never>;
+type StreamOf<Name> =
+  Factory<Name> extends (...args: never[]) => Stream<infer In, infer Out> ? Stream<In, Out> : Stream;

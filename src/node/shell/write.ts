@@ -1,7 +1,7 @@
 import { badArgument } from '../../core/check';
 import { fault } from '../../core/errors';
 import { isa_writable_stream } from './isa';
-import type { ForeignWritable, Stream } from './types';
+import type { AnyStream, ForeignWritable, Stream } from './types';
 
 /** Writes an item to a stream, or with `null` ends it. Like `write`, it gives false when the stream is full. */
 export function send<T>(stream: Stream<T, unknown> | ForeignWritable, item: NoInfer<T> | null): boolean {
@@ -13,13 +13,13 @@ export function send<T>(stream: Stream<T, unknown> | ForeignWritable, item: NoIn
       'the item is undefined. Send NULL for a null item, or null to end the stream.',
     );
   }
-  if (item !== null) return stream.write(item as string);
+  if (item !== null) return stream.write(item as never);
   end(stream);
   return false;
 }
 
 /** Ends a stream's input. */
-export function end(stream: NodeJS.WritableStream): void {
+export function end(stream: AnyStream | ForeignWritable): void {
   checkWritable('end', stream);
   stream.end();
 }

@@ -8,7 +8,8 @@ import { asFailure, readConcurrency, type Concurrency } from '../../core/step/re
 import { streamOf } from '../shell/stream';
 import type { AnyStream, Stream } from '../shell/types';
 import { openSteps } from '../workers/steps';
-import { checkNoStep } from './remit';
+import type { ByArity } from './arity';
+import { checkNoStep, type Ending } from './remit';
 import { undefinedItem, type AsyncSend } from './send';
 import type { Callback } from './sync-hooks';
 
@@ -16,23 +17,21 @@ import type { Callback } from './sync-hooks';
 export type AsyncTransform<In, Out> = (item: In, send: AsyncSend<Out>) => unknown;
 
 /** The same with a last call, in which the item is `null` and `end` closes the stream. */
-export type EndingAsyncTransform<In, Out> = (
-  item: In | null,
-  send: AsyncSend<Out>,
-  end: (() => void) | undefined,
-) => unknown;
+export type EndingAsyncTransform<In, Out> = (...args: Ending<In, AsyncSend<Out>>) => unknown;
+
+/** A function in either of the two forms. */
+export type EachAsyncTransform<In, Out> = ByArity<
+  [item: In, send: AsyncSend<Out>],
+  Ending<In, AsyncSend<Out>>,
+  unknown
+>;
 
 /**
  * Makes a stream from a function whose calls complete later.
  * @example $async({ concurrency: 8 }, async (id, send) => send(await look_up(id)))
  */
-export function $async<In, Out = In>(fn: AsyncTransform<In, Out>): Stream<In, Out>;
-export function $async<In, Out = In>(fn: EndingAsyncTransform<In, Out>): Stream<In, Out>;
-export function $async<In, Out = In>(settings: Concurrency, fn: AsyncTransform<In, Out>): Stream<In, Out>;
-export function $async<In, Out = In>(
-  settings: Concurrency,
-  fn: EndingAsyncTransform<In, Out>,
-): Stream<In, Out>;
+export function $async<In, Out = In>(fn: EachAsyncTransform<In, Out>): Stream<In, Out>;
+export function $async<In, Out = In>(settings: Concurrency, fn: EachAsyncTransform<In, Out>): Stream<In, Out>;
 export function $async(...args: unknown[]): AnyStream {
   const fn = args.pop() as Callback;
   const [settings = {}] = args;

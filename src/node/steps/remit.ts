@@ -6,6 +6,7 @@ import { openStation, streamOf } from '../shell/stream';
 import type { AnyStream, Stream } from '../shell/types';
 import { openFinish } from '../workers/finish';
 import { StepWorker } from '../workers/steps';
+import type { ByArity } from './arity';
 import type { Send } from './send';
 import { syncHooks, type Callback, type Timing } from './sync-hooks';
 
@@ -13,11 +14,14 @@ import { syncHooks, type Callback, type Timing } from './sync-hooks';
 export type Transform<In, Out> = (item: In, send: Send<Out>) => void;
 
 /** A function with a last call, in which the item is `null` and `end` closes the stream. */
-export type EndingTransform<In, Out> = (
-  item: In | null,
-  send: Send<Out>,
-  end: (() => void) | undefined,
-) => void;
+export type EndingTransform<In, Out> = (...args: Ending<In, Send<Out>>) => void;
+
+/** A function in either of the two forms. */
+export type EachTransform<In, Out> = ByArity<[item: In, send: Send<Out>], Ending<In, Send<Out>>, void>;
+
+/** The arguments for an item, or those of the last call. Testing `end` tells TypeScript which. */
+export type Ending<In, Sender> =
+  [item: In, send: Sender, end: undefined] | [item: null, send: Sender, end: () => void];
 
 const TAGS = ['null', 'first', 'last', 'start', 'stop', 'finish'];
 const ITEM_FORMS = { 1: '(item) => …', 2: '(item, send) => …' };
@@ -26,9 +30,8 @@ const ITEM_FORMS = { 1: '(item) => …', 2: '(item, send) => …' };
  * Makes a stream from a function. The tags and the number of its parameters choose the behaviour.
  * @example $((line, send) => { if (line.includes('ERROR')) send(line); })
  */
-export function $<In, Out = In>(fn: Transform<In, Out>): Stream<In, Out>;
-export function $<In, Out = In>(fn: EndingTransform<In, Out>): Stream<In, Out>;
-export function $<In>(tag: 'finish', handler: () => unknown): Stream<In, In>;
+export function $<In, Out = In>(fn: EachTransform<In, Out>): Stream<In, Out>;
+export function $<In>(tag: 'finish', handler: (...args: never[]) => unknown): Stream<In, In>;
 export function $<In, Out = In>(tag: 'null', fn: Transform<In | null, Out>): Stream<In, Out>;
 export function $<In, Out = In>(tag: 'first' | 'last', fn: Transform<In, Out>): Stream<In, In | Out>;
 export function $<In, Out = In>(tag: 'start' | 'stop', fn: (send: Send<Out>) => void): Stream<In, In | Out>;

@@ -1,5 +1,6 @@
 import * as steps from '../../transforms/with-core';
 import { lift } from '../steps/lift';
+import type * as signatures from './signatures';
 
 /** Passes every item. */
 export const $pass = lift(steps.$pass);
@@ -8,13 +9,13 @@ export const $pass = lift(steps.$pass);
 export const $drop = lift(steps.$drop);
 
 /** Sends `fn(item)` for each item. */
-export const $map = lift(steps.$map);
+export const $map = lift(steps.$map) as signatures.MapFactory;
 
 /** Keeps the items that `fn` accepts. */
-export const $filter = lift(steps.$filter);
+export const $filter = lift(steps.$filter) as signatures.FilterFactory;
 
 /** Calls `fn` with each item, and passes the item on. */
-export const $watch = lift(steps.$watch);
+export const $watch = lift(steps.$watch) as signatures.WatchFactory;
 
 /** Passes the first `count` items, and then ends the chain early. */
 export const $take = lift(steps.$take);
@@ -23,19 +24,19 @@ export const $take = lift(steps.$take);
 export const $skip = lift(steps.$skip);
 
 /** Sends the folded value at the end. */
-export const $reduce = lift(steps.$reduce);
+export const $reduce = lift(steps.$reduce) as signatures.ReduceFactory;
 
 /** Sends one list of all items at the end. */
 export const $collect = lift(steps.$collect);
 
 /** Passes the items on, and at the end sends their count or calls `on_end` with it. */
-export const $count = lift(steps.$count);
+export const $count = lift(steps.$count) as signatures.CountFactory;
 
 /** Sends lists of `size` items. */
 export const $batch = lift(steps.$batch);
 
 /** Sends each list's elements. */
-export const $spread = lift(steps.$spread);
+export const $spread = lift(steps.$spread) as signatures.SpreadFactory;
 
 /** Sends a moving window over the items, padded at both ends. */
 export const $window = lift(steps.$window);
@@ -44,16 +45,16 @@ export const $window = lift(steps.$window);
 export const $lookaround = lift(steps.$lookaround);
 
 /** Sends the given values among the items. */
-export const $surround = lift(steps.$surround);
+export const $surround = lift(steps.$surround) as signatures.SurroundFactory;
 
 /** Sends joiners before, between and after the items. */
-export const $intersperse = lift(steps.$intersperse);
+export const $intersperse = lift(steps.$intersperse) as signatures.IntersperseFactory;
 
 /** Sends one string, joined from all items. */
 export const $join = lift(steps.$join);
 
 /** Sends the items in order, at the end. */
-export const $sort = lift(steps.$sort);
+export const $sort = lift(steps.$sort) as signatures.SortFactory;
 
 /** Keeps each item with probability `p`. */
 export const $sample = lift(steps.$sample);
@@ -83,22 +84,22 @@ export const $tabulate = lift(steps.$tabulate);
 export const $recycle = lift(steps.$recycle);
 
 /** Turns bytes into text, without its byte-order mark. */
-export const $decode = lift(steps.$decode);
+export const $decode = lift(steps.$decode) as signatures.DecodeFactory;
 
 /** Turns chunks of CSV into rows. */
-export const $parse_csv = lift(steps.$parse_csv);
+export const $parse_csv = lift(steps.$parse_csv) as signatures.ParseCsvFactory;
 
 /** Turns objects or lists into lines of CSV. */
 export const $as_csv = lift(steps.$as_csv);
 
 /** Turns a hand-kept, tab-separated table into rows. */
-export const $split_tsv = lift(steps.$split_tsv);
+export const $split_tsv = lift(steps.$split_tsv) as signatures.SplitTsvFactory;
 
 /** Turns lists into tab-separated lines. */
 export const $as_tsv = lift(steps.$as_tsv);
 
 /** Turns chunks of JSON Lines into values. */
-export const $parse_json_lines = lift(steps.$parse_json_lines);
+export const $parse_json_lines = lift(steps.$parse_json_lines) as signatures.ParseJsonLinesFactory;
 
 /** Hands the datoms that match to `fn`, and passes the rest. */
 export const $on_datom = lift(steps.$on_datom);
