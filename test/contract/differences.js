@@ -84,6 +84,15 @@ module.exports = {
     expect([ours, nodes]).toEqual([['ERR_STREAM_PREMATURE_CLOSE'], []]);
   },
 
+  async "`'data'` after `destroy()`"({ D }) {
+    // Whether Node emits them depends on its version, so there is no control here.
+    const stream = fill(D.new_stream(), words(3));
+    await until(() => stream.readableLength === 3);
+    const items = listen(stream);
+    await next(stream.destroy(), 'close');
+    expect(items).toEqual([]);
+  },
+
   async 'Leaving `for await`'({ D }) {
     const [ours, nodes] = [D.new_stream(), control()];
     const written = [];

@@ -29,7 +29,7 @@ const FRAMEWORKS = {
   },
 };
 
-describe.each(Object.entries(FRAMEWORKS))('a response body in %s', (name, start) => {
+describe.each(Object.entries(FRAMEWORKS))('a response body in %s', (_name, start) => {
   test('can be a file', async () => {
     const file = inFolder('a');
     fs.writeFileSync(file, 'zäh\n'.repeat(100_000));
@@ -66,16 +66,12 @@ describe.each(Object.entries(FRAMEWORKS))('a response body in %s', (name, start)
     expect(openFiles(inFolder())).toEqual([]);
   });
 
-  test('gives the framework an error from far above, which it answers with a status', async () => {
+  test('gives the framework an error from far above, which it answers with a 500', async () => {
     const errors = [];
-    const body = () =>
-      D.new_stream({ file: inFolder('missing') })
-        .pipe(D.$split())
-        .pipe(D.$encode());
-    const response = await get(await start(body, errors));
-    expect(response.statusCode).toBe({ koa: 404, hapi: 500 }[name]);
+    const body = () => from(['a']).pipe(failAt(0)).pipe(D.$split()).pipe(D.$encode());
+    expect((await get(await start(body, errors))).statusCode).toBe(500);
     await until(() => errors.length > 0);
-    expect(errors[0].code).toBe('ENOENT');
+    expect(errors[0]).toBe(error);
   });
 
   test('gives the framework an error that comes after the headers', async () => {

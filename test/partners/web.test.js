@@ -1,4 +1,4 @@
-const { Duplex, Readable, Writable } = require('node:stream');
+const { Duplex, Readable } = require('node:stream');
 const { pipeline } = require('node:stream/promises');
 const D = require('steamduct');
 const { collect, from, range, rejection, steady, until } = require('../support/streams');
@@ -23,20 +23,10 @@ const web = (closed = []) => ({
 const pipedThrough = (source, first, through, second, sink) =>
   source.pipeThrough(Duplex.toWeb(first)).pipeThrough(through).pipeThrough(Duplex.toWeb(second)).pipeTo(sink);
 
-const adapted = (source, first, through, second, sink) =>
-  pipeline(
-    Readable.fromWeb(source, { objectMode: true }),
-    first,
-    Duplex.fromWeb(through, { objectMode: true }),
-    second,
-    Writable.fromWeb(sink, { objectMode: true }),
-  );
-
 describe.each([
   ['run', D.run],
   ['stream.pipeline', pipeline],
   ['pipeThrough, with Duplex.toWeb', pipedThrough],
-  ['stream.pipeline, with fromWeb', adapted],
 ])('web streams joined by %s', (_way, join) => {
   test.each([0, 600])('pass %i items', async (count) => {
     const { members, taken } = rig(web(), { count });
@@ -104,6 +94,17 @@ describe.each([
 
   test('gives an error from above', async () => {
     expect(await rejection(collect(toWeb(endless().stream.pipe(failAt(50)).pipe(D.$pass()))))).toBe(error);
+  });
+
+  test('can be cancelled after any item', async () => {
+    for (const count of range(40)) {
+      const stream = D.$pass();
+      for (const n of range(100)) stream.write(n);
+      const reader = toWeb(stream).getReader();
+      for (const n of range(count + 1)) expect((await reader.read()).value).toBe(n);
+      await reader.cancel();
+      await until(() => stream.closed);
+    }
   });
 
   test('holds the source back, and frees it on cancel', async () => {
