@@ -40,10 +40,10 @@ function change(DATOM, count) {
 
 // Literal selectors only: datom 12 has no others. Five keys against four selectors give every pair.
 function match(DATOM, count) {
-  const datoms = ['^word', '^number', '<line', '>line', '^space'].map((key) =>
+  const datoms = ['<word', '>word', '<line', '>line', '^space'].map((key) =>
     DATOM.new_datom(key, { at: 1 }),
   );
-  const selectors = ['^word', '<line', '>line', '^other'];
+  const selectors = ['<word', '<line', '>line', '>other'];
   const hits = selectors.map(() => 0);
   for (let index = 0; index < count; index++) {
     if (DATOM.select(datoms[index % 5], selectors[index % 4])) hits[index % 4]++;

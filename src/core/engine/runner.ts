@@ -21,10 +21,10 @@ export class Runner implements Supervisor {
   readonly stages: Stage[] = [];
   /** The last call of `advance` ran out of budget, not out of work. */
   isInterrupted = false;
+  isClosed = false;
   private readonly straight: Straight | undefined;
   private readonly gate: number;
   private endedAt = -1;
-  private isClosed = false;
   private isFresh = true;
 
   constructor(
@@ -78,23 +78,21 @@ export class Runner implements Supervisor {
 
   /** Takes an item as far as it can go, when hungry. Tells whether the runner is hungry again. */
   feed(item: unknown, budget = Infinity): boolean {
-    let position = 0;
-    if (this.straight) {
-      position = this.straight.carry(item);
-      if (position < 0 && !this.isClosed) return this.outlet.hasRoom();
-      if (this.isClosed) position = this.stages.length - 1;
-    } else {
-      this.stages[0].input.put(item);
-    }
-    this.advance(budget, position);
-    return this.isHungry();
+    if (this.straight) return this.goOn(this.straight.carry(item), budget);
+    this.stages[0].input.put(item);
+    return this.goOn(0, budget);
   }
 
   /** Feeds a stretch of a list, when hungry and for as long as that lasts. Gives the index it stopped at. */
   feedAll(items: readonly unknown[], from: number, to: number, budget: number): number {
-    let index = from;
-    while (index < to && this.feed(items[index++], budget));
-    return index;
+    const { straight } = this;
+    const stretch = { from, to };
+    for (let isHungry = true; isHungry && stretch.from < to;) {
+      isHungry = straight
+        ? this.goOn(straight.carryAll(items, stretch), budget)
+        : this.feed(items[stretch.from++], budget);
+    }
+    return stretch.from;
   }
 
   /** Makes the calls that are due, at most `budget` per step. */
@@ -147,5 +145,12 @@ export class Runner implements Supervisor {
 
   fail(error: unknown): void {
     this.driver.fail(error);
+  }
+
+  /** Works on from the position before which items wait, if there is one. Tells whether it is hungry again. */
+  private goOn(position: number, budget: number): boolean {
+    if (position < 0 && !this.isClosed) return this.outlet.hasRoom();
+    this.advance(budget, this.isClosed ? this.stages.length - 1 : position);
+    return this.isHungry();
   }
 }

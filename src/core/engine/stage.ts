@@ -4,6 +4,8 @@ import type { Bucket, Outlet } from './bucket';
 
 /** What a stage may tell the runner that it belongs to. */
 export interface Supervisor {
+  /** No more input will come. */
+  readonly isClosed: boolean;
   /** The stage at this position has ended the run. */
   endAt(position: number): void;
   /** Whether the run was ended at or below this position. */

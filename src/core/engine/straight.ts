@@ -1,9 +1,17 @@
 import { END } from '../symbols';
 import type { Stage, Supervisor } from './stage';
 import { SyncStage } from './sync-stage';
+import { unroll, type Carrier } from './unrolled';
+
+/** Generated code starts slowly, so it pays only for a run that has shown itself to be long. */
+const LONG_RUN = 20_000;
+const MOST_UNROLLED_STAGES = 64;
 
 /** The short cut for the usual case: nothing waits anywhere, and each step sends one item or none. */
-export class Straight {
+export class Straight implements Carrier {
+  private unrolled: Carrier | undefined = undefined;
+  private count = 0;
+
   private constructor(
     private readonly stages: SyncStage[],
     private readonly supervisor: Supervisor,
@@ -15,8 +23,19 @@ export class Straight {
     return stages.every(isPlain) ? new Straight(stages, supervisor) : undefined;
   }
 
-  /** Takes an item down the row. Gives the position before which several items now wait, or else -1. */
-  carry(first: unknown): number {
+  carry(item: unknown): number {
+    if (this.unrolled) return this.unrolled.carry(item);
+    if (++this.count === LONG_RUN && this.stages.length <= MOST_UNROLLED_STAGES) {
+      this.unrolled = unroll(this.stages, this.supervisor);
+    }
+    return this.carryPlainly(item);
+  }
+
+  carryAll(items: readonly unknown[], stretch: { from: number; to: number }): number {
+    return this.unrolled ? this.unrolled.carryAll(items, stretch) : this.carry(items[stretch.from++]);
+  }
+
+  private carryPlainly(first: unknown): number {
     const { stages } = this;
     const last = stages.length - 1;
     let item = first;

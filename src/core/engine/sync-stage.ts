@@ -15,6 +15,7 @@ export class SyncStage implements Stage {
   isFinished = false;
   isWaiting = false;
   private isStarted = false;
+  private isStopped = false;
   private hasMore = false;
   private readonly ownSend: Send<unknown>;
 
@@ -70,13 +71,16 @@ export class SyncStage implements Stage {
   private resume(): void {
     const { supervisor, position } = this.place;
     this.hasMore = !supervisor.isCutOff(position + 1) && this.hooks.more?.(this.send) === true;
+    this.isFinished = this.isStopped && !this.hasMore;
   }
 
   private stop(): void {
     const { supervisor } = this.place;
     const result = this.hooks.stop?.(this.send);
     if (!isThenable(result)) {
-      this.isFinished = true;
+      this.isStopped = true;
+      this.hasMore = this.hooks.more !== undefined;
+      this.isFinished = !this.hasMore;
       return;
     }
     this.isWaiting = true;

@@ -1,8 +1,7 @@
 import { platform } from '#platform';
-import type { NodeModules } from '../platform/platform';
 
 /** The functions of `node:fs`, some of which the `fs` setting may replace. */
-export type Fs = NodeModules['fs'];
+export type Fs = typeof import('node:fs');
 
 /** An open file, as a number or as a FileHandle. */
 export type Descriptor = number | { fd: number; close(): Promise<void> };
@@ -60,11 +59,16 @@ export async function close(fd: number, settings: OpenSettings): Promise<void> {
 }
 
 /** Adds the file and the fix to an error of the system. It stays the same object. */
-export function explained(error: unknown, action: 'read' | 'write', path: string): unknown {
+export function explained(
+  error: unknown,
+  action: 'read' | 'write',
+  path: string,
+  where = 'new_stream',
+): unknown {
   const system = error as NodeJS.ErrnoException;
   const fix = system?.syscall && (FIXES[`${action} ${system.code}`] ?? FIXES[system.code ?? '']);
   if (!fix || system.message.includes(fix)) return error;
-  const message = `${system.message}. new_stream cannot ${action} '${path}'. ${fix}`;
+  const message = `${system.message}. ${where} cannot ${action} '${path}'. ${fix}`;
   system.stack = system.stack?.replace(system.message, () => message);
   system.message = message;
   return error;

@@ -34,7 +34,7 @@ function openReader(stream: WebReadable): Station {
   // A stream that has failed rejects the cancel with the error that was reported already.
   const cancel = () => reader.cancel().catch(() => {});
   const iterator = { next: () => reader.read(), return: cancel };
-  const values = { [Symbol.asyncIterator]: () => iterator, destroy: cancel };
+  const values = { [Symbol.asyncIterator]: () => iterator };
   return openValues(values as unknown as AsyncIterable<unknown>, { name: 'ReadableStream' });
 }
 

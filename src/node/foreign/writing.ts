@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import { fault } from '../../core/errors';
+import { hasMethod } from '../../core/shapes';
 import { show } from '../../core/show';
 import type { Station } from '../shell/station';
 import { labelOf, type Foreign } from './watch';
@@ -35,8 +36,9 @@ export class Writing {
     const { inbox, outbox } = station;
     const canWrite = () => inbox.size > 0 && !this.isFull && (outbox.hasRoom() || !this.passesOn);
     if (canWrite()) {
-      // Corked, a socket or a file takes many small items in one system call.
-      const isCorked = inbox.size > 1 && !('_transform' in writable);
+      // Corked, a socket, a file or a response takes many items in one system call. Any other stream would gain
+      // nothing, and go on through the held items after one has failed.
+      const isCorked = inbox.size > 1 && (hasMethod(writable, '_writev') || !writable._writableState);
       if (isCorked) writable.cork?.();
       try {
         for (let left = quota; left > 0 && canWrite(); left--) this.write(inbox.take());

@@ -42,7 +42,9 @@ function openRead(path: string, transfer: Transfer, settings: FileSettings): Sta
     { name, mode: 'bytes', isSource: true, reads },
     (station) => new FileReader(station, path, { ...settings, highWaterMark }),
   );
-  const progress = transfer.hasProgress ? openProgress(path, () => (source.worker as FileReader).total) : [];
+  const progress = transfer.hasProgress
+    ? openProgress(path, () => (source.worker as FileReader).total, transfer)
+    : [];
   const members = [source, ...progress, ...decoding];
   return members.length === 1 ? source : openPipeline(members, { name });
 }
@@ -55,7 +57,7 @@ function openWrite(path: string, transfer: Transfer, settings: FileSettings): St
     const destination = new Destination(station, path, manner);
     return new FileWriter(station, destination, encoder, settings.highWaterMark || CHUNK.bytes);
   });
-  const progress = transfer.hasProgress ? openProgress(path, () => undefined) : [];
+  const progress = transfer.hasProgress ? openProgress(path, () => undefined, transfer) : [];
   return progress.length === 0 ? writer : openPipeline([...progress, writer], { name });
 }
 

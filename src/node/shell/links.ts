@@ -80,8 +80,9 @@ function watchForeign(from: Station, stream: Destination): void {
   const events: [string | symbol, (error: unknown) => void][] = [
     ['close', onGone],
     ['finish', onGone],
+    // Without a monitor nothing is swallowed either: this listener is gone when Node's own counts them.
+    [platform.errorMonitor ?? 'error', onError],
   ];
-  if (platform.errorMonitor) events.push([platform.errorMonitor, onError]);
   // Ahead of Node's own listeners, whose `unpipe` could not be told from the user's.
   for (const [event, listener] of events) (stream.prependListener ?? stream.on).call(stream, event, listener);
   const forget = () => events.forEach(([event, listener]) => stream.removeListener(event, listener));

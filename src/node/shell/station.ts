@@ -8,6 +8,8 @@ import { Outbox } from './outbox';
 export interface Worker {
   /** Works on about `quota` items, while the outbox has room. True when all is done, flushed and closed. */
   work(quota: number): boolean;
+  /** The short cut for one item, when nothing waits and there is room. False if it cannot take it now. */
+  takeAtOnce?(item: unknown): boolean;
   /** The stream closes before the work is done: let go of everything. It never rejects. */
   abort?(): Promise<unknown> | void;
   /** It has taken items whose output is still to come. */

@@ -8,7 +8,8 @@ import { join, part, turnAwayIfLate, type Destination } from './links';
 import { checkDestination } from './pipe-check';
 import { lateReader, welcomeReader } from './readers';
 import { STATION, Station, stationOf, type Traits, type Worker } from './station';
-import { receive, takeDueTurn } from './turn';
+import { takeDueTurn } from './turn';
+import { receive, tryAtOnce } from './writes';
 import type { PipeOptions, Stream } from './types';
 
 /** Makes a stream, and gives its station. `hire` makes the worker. */
@@ -44,6 +45,13 @@ class DuctStream extends platform.Duplex {
     // As in a Transform: no push comes from inside `_read`, so a flowing reader can get it at once.
     (this as unknown as { _readableState: { sync: boolean } })._readableState.sync = false;
     this[STATION] = new Station(this, traits, takeDueTurn);
+  }
+
+  override write(item: unknown, encoding?: unknown, callback?: unknown): boolean {
+    const isPlain = encoding === undefined && callback === undefined && item !== null && item !== undefined;
+    return (
+      (isPlain && tryAtOnce(this[STATION], item)) || super.write(item, encoding as never, callback as never)
+    );
   }
 
   override _write(item: unknown, encoding: BufferEncoding, callback: () => void): void {

@@ -1,6 +1,6 @@
 import { platform } from '#platform';
-import { isOverdue, nextQuota } from './clock';
-import { deliver, measureRoom, pushSingly } from './delivery';
+import { nextQuota } from './clock';
+import { deliver } from './delivery';
 import { fail } from './failing';
 import { goOnIfSpared } from './halting';
 import type { Station } from './station';
@@ -40,34 +40,8 @@ export function takeTurn(station: Station): void {
   askForMore(station);
 }
 
-/** Takes one item from Node's side. It is worked on at once, as a Transform would. */
-export function receive(station: Station, item: unknown, callback: () => void): void {
-  const { inbox, outbox } = station;
-  if (!station.isRefusing) inbox.add(item);
-  station.heldWrite = callback;
-  if (station.isTurning || (--station.writesLeft < 0 && isTimeForBreak(station))) return station.wake();
-  station.isTurning = true;
-  try {
-    if (!outbox.hasRoom()) measureRoom(station);
-    work(station);
-    // Items for the lane, or for a sink to discard, gather until the next tick.
-    if (station.readers.length > 0 || !station.hadReader || !station.stream.readableFlowing)
-      deliverLater(station);
-    else pushSingly(station, station.quota);
-  } finally {
-    station.isTurning = false;
-  }
-  if (inbox.size > 0 || outbox.size > 0) station.wake();
-  answerWrite(station);
-}
-
-function deliverLater(station: Station): void {
-  if (station.readers.length === 0 && !station.isDrained) pushSingly(station, Infinity);
-  measureRoom(station);
-  station.wake();
-}
-
-function work(station: Station): void {
+/** Lets the worker work, and notes how that went. */
+export function work(station: Station): void {
   if (station.isDone || station.isHalted || station.stream.destroyed) return;
   try {
     if (!station.worker.work(station.quota) || station.failure || station.stream.destroyed) return;
@@ -92,17 +66,10 @@ function askForMore(station: Station): void {
   }
 }
 
-function answerWrite(station: Station): void {
+/** Lets Node go on with the next write, once there is room for it. */
+export function answerWrite(station: Station): void {
   const { heldWrite } = station;
   if (!heldWrite || station.inbox.size > 0 || !(station.outbox.hasRoom() || station.isRefusing)) return;
   station.heldWrite = undefined;
   heldWrite();
-}
-
-/** Keeps an endless foreign source from starving the event loop. The clock is too dear to read for each item. */
-function isTimeForBreak(station: Station): boolean {
-  const now = platform.now();
-  station.writesLeft = station.writeQuota = nextQuota(station.writeQuota, now - station.writesSince);
-  station.writesSince = now;
-  return isOverdue(now);
 }

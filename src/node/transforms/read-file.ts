@@ -1,7 +1,6 @@
 import { platform } from '#platform';
 import { checkChoice, checkSettings } from '../../core/check';
 import { fault } from '../../core/errors';
-import type { AsyncHooks } from '../../core/step/protocol';
 import { badItem } from '../../transforms/basic/checks';
 import { Decoder } from '../../transforms/formats/decoding/decoder';
 import {
@@ -10,9 +9,10 @@ import {
   type DecodingSettings,
 } from '../../transforms/formats/decoding/encodings';
 import { explained } from '../files/system';
-import { streamOf } from '../shell/stream';
+import { fail } from '../shell/failing';
+import type { Station, Worker } from '../shell/station';
+import { openStation, streamOf } from '../shell/stream';
 import type { Stream } from '../shell/types';
-import { openSteps } from '../workers/steps';
 
 /** The settings of `$read_file`. Without an encoding, the content is a Buffer. */
 export interface ReadFileSettings extends DecodingSettings {
@@ -43,25 +43,52 @@ export function $read_file(settings: ReadFileSettings = {}): Stream<never, unkno
   checkChoice(WHERE, 'bare', bare, [true, false]);
   const isText = encoding !== 'buffer' && (encoding ?? invalid) !== undefined;
   const decoding = isText ? readDecoding(WHERE, settings) : undefined;
-  const hooks: AsyncHooks<unknown, unknown> = {
-    concurrency: 1,
-    ordered: true,
-    calls: (path) => [
-      (send, done) =>
-        void read(path, decoding)
-          .then((content) => send(bare ? content : [path, content]))
-          .then(() => done(), done),
-    ],
+  const make = async (path: unknown, signal: AbortSignal) => {
+    const content = await read(path, decoding, signal);
+    return bare ? content : [path, content];
   };
-  return streamOf(openSteps([{ name: WHERE, mode: 'async', open: () => hooks }]));
+  return streamOf(openStation({ name: WHERE }, (station) => oneAtATime(station, make)));
 }
 
-async function read(item: unknown, decoding: Decoding | undefined): Promise<string | Buffer> {
+/** Not an asynchronous step, which an early end would leave running with its file open. */
+function oneAtATime(
+  station: Station,
+  make: (item: unknown, signal: AbortSignal) => Promise<unknown>,
+): Worker {
+  const { inbox, outbox } = station;
+  const controller = new AbortController();
+  const { signal } = controller;
+  let job: Promise<unknown> | undefined;
+  return {
+    get isBusy() {
+      return job !== undefined;
+    },
+    work() {
+      if (station.isRefusing) controller.abort();
+      if (!job && inbox.size > 0 && outbox.hasRoom()) {
+        job = make(inbox.take(), signal)
+          .then(
+            (result) => signal.aborted || outbox.put(result),
+            (error) => signal.aborted || fail(station, error),
+          )
+          .then(() => ((job = undefined), station.wake()));
+      }
+      return !job && (station.isRefusing || (station.isInputOver && inbox.size === 0));
+    },
+    abort: () => (controller.abort(), job),
+  };
+}
+
+async function read(
+  item: unknown,
+  decoding: Decoding | undefined,
+  signal: AbortSignal,
+): Promise<string | Buffer> {
   const path = pathOf(item);
   const bytes = await platform
     .load(WHERE, 'fs')
-    .promises.readFile(path)
-    .catch((error) => Promise.reject(explained(error, 'read', path)));
+    .promises.readFile(path, { signal })
+    .catch((error) => Promise.reject(explained(error, 'read', path, WHERE)));
   if (!decoding) return bytes;
   const decoder = new Decoder(decoding);
   const start = decoder.write(bytes);

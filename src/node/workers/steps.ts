@@ -15,7 +15,8 @@ export function openSteps(plans: readonly Plan[], traits?: Partial<Traits>): Sta
 /** Drives the engine between a station's inbox and its outbox. */
 export class StepWorker implements Worker {
   private readonly runner: Runner;
-  private isClosed = false;
+  /** As the runner last said. Asking it for each item would cost more than the item's work. */
+  private isHungry = false;
 
   constructor(
     private readonly station: Station,
@@ -44,6 +45,19 @@ export class StepWorker implements Worker {
     }
   }
 
+  takeAtOnce(item: unknown): boolean {
+    if (!this.isHungry) return false;
+    try {
+      this.isHungry = false;
+      this.isHungry = this.runner.feed(item, this.station.quota);
+      if (!this.isHungry) this.station.wake();
+    } catch (error) {
+      this.salvage();
+      fail(this.station, error);
+    }
+    return true;
+  }
+
   private advance(quota: number): boolean {
     const { runner, station } = this;
     const { inbox } = station;
@@ -55,12 +69,12 @@ export class StepWorker implements Worker {
     }
     if (station.failure || station.stream.destroyed) return false;
     if (runner.hasEnded) refuse(station);
-    if (station.isInputOver && inbox.size === 0 && !this.isClosed) {
-      this.isClosed = true;
+    if (station.isInputOver && inbox.size === 0 && !runner.isClosed) {
       runner.close();
       runner.advance(quota);
     }
-    if (runner.isInterrupted || (inbox.size > 0 && runner.isHungry())) station.wake();
+    this.isHungry = runner.isHungry();
+    if (runner.isInterrupted || (inbox.size > 0 && this.isHungry)) station.wake();
     return runner.isFinished;
   }
 

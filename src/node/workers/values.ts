@@ -1,16 +1,18 @@
 import { Cursor, isAsyncValues, type Values } from '../../core/duct/source';
 import { END } from '../../core/symbols';
 import { fail } from '../shell/failing';
+import { isa_readable_stream } from '../shell/isa';
 import type { Station, Traits, Worker } from '../shell/station';
 import { openStation } from '../shell/stream';
 
-/** A source of the items of an iterable, which is not touched before somebody reads. */
+/** A source of the items of an iterable, which is not asked for any before somebody reads. */
 export function openValues(values: Values<unknown>, traits: Traits): Station {
   return openStation({ ...traits, isSource: true }, (station) => new ValuesWorker(station, values));
 }
 
 class ValuesWorker implements Worker {
   private cursor: Cursor | undefined;
+  private isAsked = false;
   private isAsking = false;
   private isOver = false;
   private closing: Promise<unknown> | undefined;
@@ -18,7 +20,12 @@ class ValuesWorker implements Worker {
   constructor(
     private readonly station: Station,
     private readonly values: Values<unknown>,
-  ) {}
+  ) {
+    // Some, such as readline's, keep only what comes after their iterator was made.
+    if (typeof values !== 'function' && isAsyncValues(values)) this.cursor = new Cursor(values);
+    // A stream's iterator hears of errors only once it is asked.
+    if (isa_readable_stream(values)) values.on('error', (error) => void (this.isAsked || this.fail(error)));
+  }
 
   work(quota: number): boolean {
     const { station } = this;
@@ -46,7 +53,7 @@ class ValuesWorker implements Worker {
   private ask(cursor: Cursor, left: number): void {
     if (this.isAsking) return;
     const { station } = this;
-    this.isAsking = true;
+    this.isAsked = this.isAsking = true;
     cursor.nextAsync().then(
       (result) => {
         this.isAsking = false;
@@ -70,8 +77,8 @@ class ValuesWorker implements Worker {
   }
 
   private async close(): Promise<unknown> {
-    // A stream that was never iterated is open all the same.
-    if (!this.cursor) (this.values as { destroy?(): void }).destroy?.();
+    // An iterator or a stream that was never asked is open all the same.
+    if (typeof this.values !== 'function') this.cursor ??= new Cursor(this.values);
     return this.cursor?.close();
   }
 

@@ -23,8 +23,3 @@ export function badItem(where: string, expected: string, item: unknown, fix: str
 export function isPropertyKey(value: unknown): value is PropertyKey {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'symbol';
 }
-
-/** Whether a value is a Date, from any realm. */
-export function isDate(value: unknown): value is Date {
-  return value instanceof Date || Object.prototype.toString.call(value) === '[object Date]';
-}

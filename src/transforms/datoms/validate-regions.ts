@@ -3,6 +3,7 @@ import { fault } from '../../core/errors';
 import { show } from '../../core/show';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
+import { checkNoArguments } from '../basic/checks';
 
 /** A region that is open, and the item that opened it, counted from 1. */
 interface Region {
@@ -14,7 +15,8 @@ interface Region {
  * Passes all items on. Fails at the first closer that does not match, or at the end if a region is open.
  * @example pull(cup.expand(), $validate_regions(), $drain())
  */
-export function $validate_regions<T>(): Step<T> {
+export function $validate_regions<T>(...none: []): Step<T> {
+  checkNoArguments('$validate_regions', none);
   return defineStep('$validate_regions', () => {
     const open: Region[] = [];
     let position = 0;

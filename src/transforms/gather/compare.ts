@@ -1,6 +1,6 @@
 import { fault } from '../../core/errors';
+import { isDate } from '../../core/shapes';
 import { show } from '../../core/show';
-import { isDate } from '../basic/checks';
 
 type Kind = 'number' | 'text' | 'boolean' | 'date' | 'list';
 

@@ -1,6 +1,6 @@
+import { isDate } from '../../core/shapes';
 import { show } from '../../core/show';
 import { NULL } from '../../core/symbols';
-import { isDate } from '../basic/checks';
 import { jsonOf } from '../text/json';
 import { glyphsOf, spell, widthOf, type Glyph } from './glyphs';
 import type { Alignment, Style } from './settings';

@@ -145,5 +145,5 @@ module.exports = {
     args: ['^a', (_d, send) => send('found')], one: [[SINGLE], ['found']], many: [[OPEN, SINGLE], [OPEN, 'found']],
     falsy: same(FALSY), wrong: [[], ['^a'], [1, (_d) => {}], ['^a', () => {}]],
   },
-  $validate_regions: { one: same([SINGLE]), many: same([OPEN, SINGLE, CLOSE]), falsy: same(FALSY), wrong: [] },
+  $validate_regions: { one: same([SINGLE]), many: same([OPEN, SINGLE, CLOSE]), falsy: same(FALSY), wrong: [[1]] },
 };

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../shapes';
+import { isDate, isPlainObject } from '../../shapes';
 
 type Test = (value: unknown) => boolean;
 
@@ -34,11 +34,6 @@ export function testFor(name: string): Test | undefined {
     return /^(float|integer)$/.test(rest) ? (value) => test(value) && (value as number) > 0 : undefined;
   }
   return /^(text|list|object)/.test(rest) ? (value) => test(value) && !isEmpty(value) : undefined;
-}
-
-/** Whether a value is a Date of any realm. */
-export function isDate(value: unknown): value is Date {
-  return Object.prototype.toString.call(value) === '[object Date]';
 }
 
 function isEmpty(value: unknown): boolean {

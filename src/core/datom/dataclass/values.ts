@@ -1,6 +1,5 @@
-import { tagOf } from '../../shapes';
+import { isDate, tagOf } from '../../shapes';
 import { cycle, isContainer, mapValues } from '../values/containers';
-import { isDate } from './type-names';
 
 /**
  * A template's value for one instance. Unlike in a datom, Dates, Maps, Sets and typed arrays are copied too.

@@ -1,5 +1,6 @@
 // A loop that copies any object pays for a look-up at each property, several times the cost of an object literal.
 // So each list of keys that keeps coming gets a function of its own, which builds its copies with one literal.
+import { generate } from '../../generate';
 import type { Fields } from './containers';
 
 /** Copies an object of one shape, or gives undefined if it is no plain object of this realm. */
@@ -28,8 +29,6 @@ class Shape {
 
 const root = new Shape('', 0);
 let shapeCount = 0;
-let serial = 0;
-let mayCompile = true;
 
 /** The copier for the keys of `source`, once they have come often enough. */
 export function copierFor(source: Fields, copyInner: CopyInner): Copier | undefined {
@@ -40,7 +39,7 @@ export function copierFor(source: Fields, copyInner: CopyInner): Copier | undefi
     shape = latest !== undefined && latest.lastKey === key ? latest : branch(shape, key);
     if (shape === undefined) return undefined;
   }
-  if (shape.copier === undefined && ++shape.uses === USES_BEFORE_COMPILING && mayCompile) {
+  if (shape.copier === undefined && ++shape.uses === USES_BEFORE_COMPILING) {
     shape.copier = compile(Object.keys(source), copyInner);
   }
   return shape.copier;
@@ -65,8 +64,7 @@ function branch(shape: Shape, key: string): Shape | undefined {
 /** The keys go in as arguments, so the source holds no text of the user's. */
 function compile(keys: string[], copyInner: CopyInner): Copier | undefined {
   const each = (write: (n: number) => string) => keys.map((_, n) => write(n)).join('\n');
-  // The serial number keeps V8 from sharing one function, and what it has learnt, between shapes of equal size.
-  const source = `'use strict'; // ${serial++}
+  const source = `
     ${each((n) => `const k${n} = keys[${n}];`)}
     return (source, isFrozen, depth) => {
       ${each((n) => `const v${n} = source[k${n}];`)}
@@ -75,11 +73,5 @@ function compile(keys: string[], copyInner: CopyInner): Copier | undefined {
         ${each((n) => `[k${n}]: typeof v${n} === 'object' && v${n} !== null ? copy(v${n}, isFrozen, depth) : v${n},`)}
       };
     };`;
-  try {
-    return new Function('keys', 'copy', source)(keys, copyInner) as Copier;
-  } catch {
-    // A content security policy, or a flag of Node's, forbids generated code.
-    mayCompile = false;
-    return undefined;
-  }
+  return generate<Copier>({ keys, copy: copyInner }, source);
 }

@@ -1,17 +1,17 @@
+import { generate } from '../../../core/generate';
 import type { Fields } from './fields';
 
 type Maker = (cells: readonly string[]) => Fields;
 
 const ROWS_BEFORE_GENERATING = 500;
 const MOST_GENERATED_FIELDS = 128;
-let serial = 0;
 
 /** Gives what makes an object of a row that has a cell for each name. */
 export function fieldsMaker(names: readonly string[]): Maker {
   let make = looping(names);
   let rows = 0;
   return (cells) => {
-    if (++rows === ROWS_BEFORE_GENERATING && names.length <= MOST_GENERATED_FIELDS)
+    if (++rows === ROWS_BEFORE_GENERATING && names.length > 0 && names.length <= MOST_GENERATED_FIELDS)
       make = generated(names) ?? make;
     return make(cells);
   };
@@ -29,13 +29,7 @@ function looping(names: readonly string[]): Maker {
 
 /** An object literal, which is several times as fast as the loop. Its source holds no text of the input. */
 function generated(names: readonly string[]): Maker | undefined {
-  const parameters = names.map((_, index) => `name${index}`);
-  const fields = parameters.map((parameter, index) => `[${parameter}]: cells[${index}]`);
-  try {
-    // The serial number keeps V8 from sharing what it has learnt between tables with other names.
-    return new Function(...parameters, `return (cells) => ({ ${fields} }); // ${serial++}`)(...names);
-  } catch {
-    // Generating code is forbidden here.
-    return undefined;
-  }
+  const constants = names.map((_, n) => `name${n} = names[${n}]`);
+  const fields = names.map((_, n) => `[name${n}]: cells[${n}]`);
+  return generate<Maker>({ names }, `const ${constants}; return (cells) => ({ ${fields} });`);
 }

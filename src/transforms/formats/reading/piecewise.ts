@@ -61,12 +61,9 @@ export function piecewise<Row>(where: string, reader: ChunkReader, outbox: Outbo
       offset = 0;
       attempt(readPiece);
     },
-    more,
+    more: (send) => !send.is_cut_off && more(),
     stop(send) {
-      if (send.is_cut_off) return;
-      while (more());
-      attempt(() => reader.end());
-      while (more());
+      if (!send.is_cut_off) attempt(() => reader.end());
     },
   };
 }

@@ -1,5 +1,5 @@
 import { fault } from '../../../core/errors';
-import { isPlainObject } from '../../../core/shapes';
+import { isDate, isPlainObject } from '../../../core/shapes';
 import { show } from '../../../core/show';
 import { NULL } from '../../../core/symbols';
 
@@ -35,7 +35,7 @@ export function guardFormula(text: string, value: unknown): string {
 function textOf(value: NonNullable<unknown>): string | undefined {
   if (typeof value === 'function' || typeof value === 'symbol') return undefined;
   if (typeof value !== 'object') return String(value);
-  if (Object.prototype.toString.call(value) === '[object Date]') return (value as Date).toISOString();
+  if (isDate(value)) return value.toISOString();
   const isData = Array.isArray(value) || isPlainObject(value);
   const text = isData ? '[object Object]' : String(value);
   if (text === '[object Object]') return JSON.stringify(value, (_, inner) => (inner === NULL ? null : inner));

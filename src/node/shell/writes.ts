@@ -1,0 +1,61 @@
+import { platform } from '#platform';
+import { isOverdue, nextQuota } from './clock';
+import { measureRoom, pushSingly } from './delivery';
+import type { Station } from './station';
+import { answerWrite, work } from './turn';
+
+/** Takes one item from Node's side. It is worked on at once, as a Transform would. */
+export function receive(station: Station, item: unknown, callback: () => void): void {
+  const { inbox, outbox } = station;
+  if (!station.isRefusing) inbox.add(item);
+  station.heldWrite = callback;
+  if (station.isTurning || (--station.writesLeft < 0 && isTimeForBreak(station))) return station.wake();
+  station.isTurning = true;
+  try {
+    if (!outbox.hasRoom()) measureRoom(station);
+    work(station);
+    passOutput(station);
+  } finally {
+    station.isTurning = false;
+  }
+  if (inbox.size > 0) station.wake();
+  answerWrite(station);
+}
+
+/** Works on an item without Node's bookkeeping, if the write would be complete at once and give true. */
+export function tryAtOnce(station: Station, item: unknown): boolean {
+  const { stream, inbox, outbox, worker } = station;
+  if (station.writesLeft <= 0 || station.isTurning || station.isHalted || station.isRefusing) return false;
+  if (inbox.size > 0 || !outbox.hasRoom() || !stream.readableFlowing || !worker.takeAtOnce) return false;
+  if (stream.writableLength > 0 || stream.writableCorked > 0 || !stream.writable) return false;
+  station.isTurning = true;
+  try {
+    if (!worker.takeAtOnce(item)) return false;
+    station.writesLeft--;
+    inbox.total++;
+    passOutput(station);
+    return true;
+  } finally {
+    station.isTurning = false;
+  }
+}
+
+function passOutput(station: Station): void {
+  const { stream, outbox, readers } = station;
+  if (readers.length === 0 && stream.readableFlowing) {
+    if (outbox.size === 1 && stream.readableLength === 0) stream.push(outbox.take());
+    else pushSingly(station, station.quota);
+    if (outbox.size === 0 && stream.readableFlowing) return;
+  } else if (readers.length === 0 && !station.isDrained) pushSingly(station, Infinity);
+  // Items for the lane, or for a sink to discard, gather until the next tick.
+  if (readers.length === 0) measureRoom(station);
+  station.wake();
+}
+
+/** Keeps an endless foreign source from starving the event loop. The clock is too dear to read for each item. */
+function isTimeForBreak(station: Station): boolean {
+  const now = platform.now();
+  station.writesLeft = station.writeQuota = nextQuota(station.writeQuota, now - station.writesSince);
+  station.writesSince = now;
+  return isOverdue(now);
+}
