@@ -1,19 +1,21 @@
 import { platform } from '#platform';
 import { isBytes } from '../../core/shapes';
+import { FileReader } from '../files/reader';
 import { Bar } from '../progress/bar';
 import { hasTerminal, hide, show } from '../progress/terminal';
 import { allUpstream, withMembers } from '../shell/graph';
 import type { Station, Worker } from '../shell/station';
 import { openStation } from '../shell/stream';
+import { Download } from '../url/download';
 import { passOn } from '../workers/pass';
 import type { Transfer } from './transfer';
 
 /** The stream that draws the bar of the 'progress' hint, if stderr is a terminal. `total` is in bytes. */
-export function openProgress(label: string, total: () => number | undefined, transfer?: Transfer): Station[] {
+export function openProgress(label: string, total: () => number | undefined, transfer: Transfer): Station[] {
   if (!hasTerminal()) return [];
-  const isRead = transfer?.action === 'read';
+  const isRead = transfer.action === 'read';
   // Before a write of lines stand items, whose bytes are not made yet.
-  const bar = new Bar(transfer?.action ?? '', label, transfer?.hasLines && !isRead ? 'lines' : 'bytes');
+  const bar = new Bar(transfer.action, label, transfer.hasLines && !isRead ? 'lines' : 'bytes');
   const traits = { name: 'progress', mode: isRead ? 'bytes' : 'items', isSync: true } as const;
   return [openStation(traits, (station) => new Gauge(station, bar, total))];
 }
@@ -61,6 +63,7 @@ class Gauge implements Worker {
 function totalAbove(station: Station): number | undefined {
   const reads = allUpstream(station)
     .flatMap(withMembers)
-    .filter(({ worker }) => 'total' in worker);
-  return reads.length === 1 ? (reads[0].worker as { total?: number }).total : undefined;
+    .map(({ worker }) => worker)
+    .filter((worker) => worker instanceof FileReader || worker instanceof Download);
+  return reads.length === 1 ? reads[0].total : undefined;
 }

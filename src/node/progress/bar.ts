@@ -28,10 +28,10 @@ export class Bar {
     const { amount } = this;
     // A total that was taken from the source is wrong if the steps between change the size.
     const total = outcome === 'done' && this.total !== undefined ? amount : this.total;
-    const share = total === undefined || amount > total ? undefined : amount / total;
+    const share = total && amount <= total ? amount / total : undefined;
     const seconds = (platform.now() - this.start) / 1000;
     const rate = outcome ? amount / seconds : this.currentRate();
-    const left = share === undefined || rate === 0 ? undefined : (amount / share - amount) / rate;
+    const left = share === undefined || rate === 0 ? undefined : (Number(total) - amount) / rate;
     const figures = [
       ...(share === undefined ? [] : [`${Math.floor(share * 100)}%`.padStart(4)]),
       this.measured(amount),

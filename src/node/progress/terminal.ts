@@ -6,6 +6,7 @@ import type { Bar, Outcome } from './bar';
 // nothing to restore, however the process ends, and no signal handler is needed.
 
 const REDRAW = 100;
+const ERASE_REST = '\x1b[K';
 const WRAP = { off: '\x1b[?7l', on: '\x1b[?7h' };
 
 /** The bars of all transfers under way, which share the bottom of the terminal. */
@@ -29,9 +30,9 @@ export function show(bar: Bar): void {
 /** Replaces a bar by a line that stays. */
 export function hide(bar: Bar, outcome: Outcome): void {
   if (!bars.delete(bar)) return;
-  const line = `${bar.line(columns(), outcome)}\n`;
-  if (process.env.TERM === 'dumb') process.stderr.write(line);
-  else draw(line);
+  const line = bar.line(columns(), outcome);
+  if (process.env.TERM === 'dumb') process.stderr.write(`${line}\n`);
+  else draw([line]);
   if (bars.size > 0) return;
   cancelRedraw?.();
   cancelRedraw = undefined;
@@ -40,18 +41,19 @@ export function hide(bar: Bar, outcome: Outcome): void {
 function redraw(): void {
   cancelRedraw = platform.after(REDRAW, redraw, true);
   // While something else is printing, each drawing would leave a copy among its lines.
-  if (printed() === drawn.printed) draw('');
+  if (printed() === drawn.printed) draw([]);
   else drawn = { lines: 0, printed: printed() };
 }
 
-function draw(staying: string): void {
+function draw(staying: string[]): void {
   const { stderr } = process;
   // The cursor cannot go back to a line that has scrolled off.
   const visible = [...bars].slice(0, Math.max(1, (stderr.rows || 24) - 1));
-  const lines = visible.map((bar) => `${bar.line(columns())}\n`);
-  const erase = drawn.lines > 0 && printed() === drawn.printed ? `\r\x1b[${drawn.lines}A\x1b[J` : '';
-  stderr.write(`${erase}${WRAP.off}${staying}${lines.join('')}${WRAP.on}`);
-  drawn = { lines: lines.length, printed: printed() };
+  const isBelowBars = drawn.lines > 0 && printed() === drawn.printed;
+  const lines = [...staying, ...visible.map((bar) => bar.line(columns()))];
+  const text = lines.map((line) => `${ERASE_REST}${line}\n`).join('');
+  stderr.write(`${isBelowBars ? `\r\x1b[${drawn.lines}A` : ''}${WRAP.off}${text}${WRAP.on}`);
+  drawn = { lines: visible.length, printed: printed() };
 }
 
 function columns(): number {

@@ -41,7 +41,9 @@ function throttle<T>(name: string, rate: number, tariff: Tariff): Stream<T, T> {
 /** Keeps to a timetable, so that late timers do not add up. */
 class Throttle implements Worker {
   /** The time at which all items that have passed are paid for. */
-  private paidUntil: number | undefined;
+  private paidUntil = -Infinity;
+  /** How far the timetable may be behind the clock when items come after a pause. */
+  private credit = 0;
   /** Set while the next item waits for its time. */
   private cancelTimer: (() => void) | undefined;
 
@@ -52,10 +54,10 @@ class Throttle implements Worker {
   ) {}
 
   work(): boolean {
-    const { inbox, isRefusing, isInputOver } = this.station;
+    const { inbox, outbox, isRefusing, isInputOver } = this.station;
     const wasWaiting = this.cancelTimer !== undefined;
     this.abort();
-    if (inbox.size > 0) this.release(wasWaiting);
+    if (inbox.size > 0 && outbox.hasRoom()) this.release(wasWaiting);
     return isRefusing || (isInputOver && inbox.size === 0);
   }
 
@@ -67,17 +69,19 @@ class Throttle implements Worker {
   private release(wasWaiting: boolean): void {
     const { inbox, outbox, wake } = this.station;
     const now = platform.now();
-    this.paidUntil = Math.max(this.paidUntil ?? now, wasWaiting ? -Infinity : now - SLACK);
+    // Time that our own timer lost is made up for in full, over several batches if need be.
+    if (!wasWaiting) this.paidUntil = Math.max(this.paidUntil, now - this.credit);
     while (inbox.size > 0 && outbox.hasRoom()) {
       const price = this.tariff.costOf(inbox.items[inbox.at]) * this.millisecondsPerUnit;
       const wait = this.paidUntil + (this.tariff.paysFirst ? price : 0) - now;
       if (wait > 0) {
         this.cancelTimer = platform.after(Math.min(Math.ceil(wait), LONGEST_TIMER), wake);
-        return;
+        break;
       }
       this.paidUntil += price;
       outbox.put(inbox.take());
     }
+    this.credit = Math.max(SLACK, now - this.paidUntil);
   }
 }
 

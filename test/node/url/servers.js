@@ -32,8 +32,9 @@ function useServers() {
 const receiving =
   (answer = (response) => response.end()) =>
   (request, response) => {
-    request.body = Buffer.alloc(0);
-    request.on('data', (chunk) => (request.body = Buffer.concat([request.body, chunk])));
+    const chunks = [];
+    Object.defineProperty(request, 'body', { get: () => Buffer.concat(chunks) });
+    request.on('data', (chunk) => chunks.push(chunk));
     request.on('end', () => answer(response));
   };
 
