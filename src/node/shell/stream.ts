@@ -131,7 +131,9 @@ class DuctStream extends platform.Duplex {
   }
 
   override emit(event: string | symbol, ...args: unknown[]): boolean {
-    return event === 'data' ? super.emit(event, ...args) : this.emitOther(event, args);
+    if (event !== 'data') return this.emitOther(event, args);
+    // Node would let a flow that was scheduled before go on, which crashes its own adapter to web streams.
+    return !this.destroyed && super.emit(event, args[0]);
   }
 
   override [Symbol.asyncIterator](): NodeJS.AsyncIterator<unknown> {
