@@ -7,7 +7,8 @@ import type { Request } from './request';
 const FIXES: [RegExp, string][] = [
   [/^ECONNREFUSED$/, 'Check the host and the port, and that the server runs.'],
   [/^(ENOTFOUND|EAI_AGAIN)$/, "Check the host's name and the network."],
-  [/^(ECONNRESET|EPIPE)$/, 'The server closed the connection.'],
+  [/^ECONNRESET$/, 'The server closed the connection.'],
+  [/^EPIPE$/, 'The server hung up during the upload. Check the credentials, and its limit on size.'],
   [/^EPROTO$|WRONG_VERSION/, "The server may speak 'http:' on this port."],
   [/SELF_SIGNED|^UNABLE_TO_/, 'To trust its certificate, name that in NODE_EXTRA_CA_CERTS.'],
 ];

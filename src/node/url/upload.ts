@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import { fault } from '../../core/errors';
 import { fail } from '../shell/failing';
@@ -70,7 +71,7 @@ export class Upload implements Worker {
     const outgoing = (this.outgoing ??= this.open(piece !== undefined));
     this.phase = piece ? 'writing' : 'ending';
     // Callbacks, since Node emits no 'drain' once the answer is in. Their errors also come as events.
-    if (piece) outgoing.write(piece, (error) => error || this.moveTo('ready'));
+    if (piece) outgoing.write(piece, this.onWritten);
     else outgoing.end(() => this.moveTo('sent'));
   }
 
@@ -107,6 +108,11 @@ export class Upload implements Worker {
     this.timer.stop();
     this.station.wake();
   }
+
+  // The socket is read between two writes. Else a server that refuses and hangs up would show only as EPIPE.
+  private readonly onWritten = (error?: Error | null): void => {
+    if (!error) platform.nextLoop(() => this.moveTo('ready'));
+  };
 
   private readonly onResponse = (response: IncomingMessage): void => {
     if (!isSuccess(response)) return this.fail(badStatus(this.request, response));
