@@ -16,7 +16,7 @@ describe('the bundle for a browser', () => {
 
   test('of the engine and of datoms holds no stream', () => {
     const { inputs } = bundle("require('steamduct/core'); require('steamduct/datom');");
-    expect(inputs).toContain('lib/core/duct/pull.js');
+    expect(inputs).toContain('lib/transforms/with-core.js');
     expect(inputs.filter((file) => /readable-stream|^lib\/node/.test(file))).toEqual([]);
   });
 

@@ -29,7 +29,7 @@ const FRAMEWORKS = {
   },
 };
 
-describe.each(Object.entries(FRAMEWORKS))('a response body in %s', (_name, start) => {
+describe.each(Object.entries(FRAMEWORKS))('a response body in %s', (name, start) => {
   test('can be a file', async () => {
     const file = inFolder('a');
     fs.writeFileSync(file, 'zäh\n'.repeat(100_000));
@@ -66,10 +66,12 @@ describe.each(Object.entries(FRAMEWORKS))('a response body in %s', (_name, start
     expect(openFiles(inFolder())).toEqual([]);
   });
 
-  test('gives the framework an error from far above, which it answers with a 500', async () => {
+  test('gives the framework an error from far above, before the first byte', async () => {
     const errors = [];
     const body = () => from(['a']).pipe(failAt(0)).pipe(D.$split()).pipe(D.$encode());
-    expect((await get(await start(body, errors))).statusCode).toBe(500);
+    const answer = await get(await start(body, errors)).catch((cut) => cut);
+    // hapi hangs up on any stream that fails, Node's own too.
+    expect(answer.statusCode ?? answer.code).toBe({ koa: 500, hapi: 'ECONNRESET' }[name]);
     await until(() => errors.length > 0);
     expect(errors[0]).toBe(error);
   });

@@ -62,19 +62,6 @@ describe.each(Object.entries(WAYS))('joined by %s', (way, join) => {
     expect(outcome).toBe(way === '.pipe()' ? 'open' : 'ERR_STREAM_PREMATURE_CLOSE');
   });
 
-  test('a client that has hung up before the chain is built leaves no file open', async () => {
-    const file = inFolder('a');
-    fs.writeFileSync(file, Buffer.alloc(4 * 1024 * 1024));
-    let read;
-    const url = await serve((_request, response) => {
-      response.on('close', () => join((read = D.new_stream({ file })), response).catch(() => {}));
-      client.destroy();
-    });
-    const client = http.get(url, { agent: false }).on('error', () => {});
-    await until(() => read?.closed);
-    expect(openFiles(inFolder())).toEqual([]);
-  });
-
   test('an early end gives a complete response', async () => {
     const source = endless();
     const url = await serve((_request, response) => join(source.stream, D.$take(3), D.$as_line(), response));
@@ -124,6 +111,20 @@ describe.each(['stream.pipeline', 'run'])('%s', (way) => {
     const [response] = await once(request, 'response');
     expect([response.statusCode, await text(response)]).toEqual([400, 'ERR_BAD_JSON 2']);
   });
+});
+
+// Later versions of `stream.pipeline` refuse a closed destination, and close nothing.
+test.each(['.pipe()', 'run'])('%s closes the file when the client has hung up already', async (way) => {
+  const file = inFolder('a');
+  fs.writeFileSync(file, Buffer.alloc(4 * 1024 * 1024));
+  let read;
+  const url = await serve((_request, response) => {
+    response.on('close', () => WAYS[way]((read = D.new_stream({ file })), response).catch(() => {}));
+    client.destroy();
+  });
+  const client = http.get(url, { agent: false }).on('error', () => {});
+  await until(() => read?.closed);
+  expect(openFiles(inFolder())).toEqual([]);
 });
 
 test('an early end of a download hangs up on the server', async () => {
