@@ -22,6 +22,8 @@ export type {
   TabulateSettings,
   WindowSettings,
 } from '../transforms/with-core';
+export type { Fields } from '../transforms/formats/reading/fields';
+export type { Chunk } from '../transforms/formats/reading/piecewise';
 
 export {
   $,

@@ -50,7 +50,9 @@ test.each([
   ['nodenext', ['--module', 'nodenext', 'typed.mts', 'typed.cts']],
   ['bundler', ['--module', 'esnext', '--moduleResolution', 'bundler', '--skipLibCheck', 'typed.mts']],
 ])('TypeScript finds its types with %s', async (_resolution, args) => {
-  const options = ['--strict', '--noEmit', '--target', 'es2022', '--lib', 'es2022', '--skipDefaultLibCheck'];
+  const options = '--strict --declaration --noEmit --target es2022 --lib es2022 --skipDefaultLibCheck'.split(
+    ' ',
+  );
   expect(await installed.tool('typescript', 'tsc', ...options, ...args)).toMatchObject({
     stdout: '',
     status: 0,

@@ -11,6 +11,7 @@ import { Minipass } from 'minipass';
 import * as D from 'steamduct';
 import { $, $bridge, $lockstep, $map, $select, $split, $tap, DROP, new_stream, PASS, run } from 'steamduct';
 import * as C from 'steamduct/core';
+import * as streamx from 'streamx';
 import { bytes, gives, is, numbers, rows, texts, type Row } from './checks';
 
 declare const signal: AbortSignal;
@@ -101,6 +102,8 @@ export async function foreign(request: IncomingMessage, response: ServerResponse
   texts.pipe(process.stdout, { end: false });
   rows.pipe(new Minipass<Row>({ objectMode: true }));
   run(new Minipass<Row>({ objectMode: true }), $map((row) => is<Row>()(row)), $bridge(new Minipass()));
+  new streamx.Readable().pipe($split()).pipe(new streamx.Writable());
+  run(new streamx.Readable(), D.$take(1), new streamx.Transform(), $bridge(new streamx.Writable()));
   D.send(response, 'a');
   D.on_finish(response, () => {});
   D.tap(request, () => {});
