@@ -52,7 +52,7 @@ export function writing() {
   gives<string>()(texts.pipe(new_stream('write', { file })));
   gives<Buffer>()(bytes.pipe(new_stream('append', 'atomic', { file }, { mkdir: true })));
   gives<Row>()(rows.pipe(new_stream('write', 'lines', { file })).pipe(new_stream('lines', 'append', { url }, { method: 'PUT' })));
-  gives<Buffer>()(bytes.pipe(new_stream('write', { url })));
+  gives<Buffer>()(bytes.pipe(new_stream('write', { url })).pipe(new_stream('write', { url: file }, { mkdir: true })));
   is<Stream<string | Uint8Array>>()(new_stream('write', { file }));
   is<Stream<Row>>()(new_stream<Row, 'write' | 'lines'>('write', 'lines', { file }));
   // @ts-expect-error an object needs 'lines'

@@ -51,7 +51,7 @@ export interface NewStream {
   <Name extends keyof Kinds>(...args: [...hints: HintOf<Name>[], kind: KindOf<Name>]): StreamOf<Name>;
   <Name extends keyof Kinds>(...args: [...hints: HintOf<Name>[], kind: KindOf<Name>, settings: SettingsOf<Name>]): StreamOf<Name>;
   <T, H extends Hint = never, E extends string = never, I extends string = never>(
-    ...args: [...hints: H[], kind: { url: string | URL }, settings: UrlSettings & { encoding?: E; invalid?: I }]
+    ...args: [...hints: H[], kind: { url: string | URL }, settings: UrlSettings & FileSettings & { encoding?: E; invalid?: I }]
   ): Transfer<T, NoInfer<H>, NoInfer<E | I>>;
   <T, H extends Hint = never, E extends string = never, I extends string = never>(
     ...args: [...hints: H[], kind: File, settings: FileSettings & { encoding?: E; invalid?: I }]
