@@ -69,3 +69,9 @@ export function fault(
   const isCallError = code === 'ERR_BAD_ARGUMENT' || code === 'ERR_BAD_ARITY';
   return Object.assign(new (isCallError ? TypeError : Error)(`${where}: ${message}`), { code }, details);
 }
+
+/** Gives an error a better message. It stays the same object. */
+export function reword(error: Error, message: string): void {
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
+}

@@ -5,7 +5,9 @@ export type {
   Alignment,
   AsCsvSettings,
   AsTsvSettings,
+  Chunk,
   DecodingSettings,
+  Fields,
   Joiner,
   JsonListTag,
   LookaroundSettings,
@@ -22,8 +24,6 @@ export type {
   TabulateSettings,
   WindowSettings,
 } from '../transforms/with-core';
-export type { Fields } from '../transforms/formats/reading/fields';
-export type { Chunk } from '../transforms/formats/reading/piecewise';
 
 export {
   $,

@@ -33,7 +33,7 @@ export class Destination {
     const fd = this.fd ?? (await this.open());
     for (let offset = 0; offset < bytes.length && !this.station.stream.destroyed;) {
       const left = bytes.length - offset;
-      const length = await call<number>(this.settings, 'write', fd, bytes, offset, left, this.position);
+      const length = await this.writeSome(fd, bytes.subarray(offset));
       if (!(length > 0)) {
         const problem = `the system took none of the ${left} bytes that remain for '${this.path}'.`;
         throw fault('ERR_SHORT_WRITE', 'new_stream', `${problem} Check the disk and its free space.`);
@@ -60,6 +60,13 @@ export class Destination {
     if (this.fd !== undefined) await close(this.fd, this.settings).catch(() => {});
     this.fd = undefined;
     await this.replacement?.discard();
+  }
+
+  private writeSome(fd: number, bytes: Uint8Array): Promise<number> {
+    const { settings, position } = this;
+    // As in Node, a replaced `fs` may bring either function.
+    if (settings.fs && !('write' in settings.fs)) return call(settings, 'writev', fd, [bytes], position);
+    return call(settings, 'write', fd, bytes, 0, bytes.length, position);
   }
 
   private async open(): Promise<number> {

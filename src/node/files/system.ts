@@ -1,4 +1,5 @@
 import { platform } from '#platform';
+import { reword } from '../../core/errors';
 
 /** The functions of `node:fs`, some of which the `fs` setting may replace. */
 export type Fs = typeof import('node:fs');
@@ -68,8 +69,6 @@ export function explained(
   const system = error as NodeJS.ErrnoException;
   const fix = system?.syscall && (FIXES[`${action} ${system.code}`] ?? FIXES[system.code ?? '']);
   if (!fix || system.message.includes(fix)) return error;
-  const message = `${system.message}. ${where} cannot ${action} '${path}'. ${fix}`;
-  system.stack = system.stack?.replace(system.message, () => message);
-  system.message = message;
+  reword(system, `${system.message}. ${where} cannot ${action} '${path}'. ${fix}`);
   return error;
 }

@@ -1,5 +1,7 @@
-import { fail } from '../shell/failing';
+import { platform } from '#platform';
+import { fail, prematureClose } from '../shell/failing';
 import type { Station, Worker } from '../shell/station';
+import type { Answer } from '../shell/writes';
 import type { Encoder } from '../transforms/encoder';
 import type { Destination } from './destination';
 import { explained } from './system';
@@ -11,6 +13,8 @@ export class FileWriter implements Worker {
   private hasItems = false;
   /** The error for an item that cannot be written. It waits until those before it are. */
   private refusal: unknown;
+  /** The callbacks of writes, for the flush that is under way and for the next. */
+  private answers: { now: Answer[]; next: Answer[] } = { now: [], next: [] };
 
   constructor(
     private readonly station: Station,
@@ -41,6 +45,16 @@ export class FileWriter implements Worker {
   async abort(): Promise<void> {
     await this.job;
     await this.destination.abort();
+    const { now, next } = this.answers;
+    for (const answer of [...now.splice(0), ...next.splice(0)]) this.afterFlush(answer);
+  }
+
+  afterFlush(answer: Answer): void {
+    const { stream, failure, isDone, traits } = this.station;
+    if (stream.destroyed && !isDone) answer(failure?.error ?? prematureClose(traits.name));
+    else if (this.hasItems || this.refusal) this.answers.next.push(answer);
+    else if (this.job && this.phase === 'writing') this.answers.now.push(answer);
+    else answer();
   }
 
   private take(): void {
@@ -55,6 +69,7 @@ export class FileWriter implements Worker {
   private async flush(): Promise<void> {
     const chunks = this.encoder.take();
     this.hasItems = false;
+    if (!this.refusal) this.answers = { now: this.answers.next, next: [] };
     // There is room again for what comes during the write.
     this.station.wake();
     // Even an empty item opens the file.
@@ -67,6 +82,8 @@ export class FileWriter implements Worker {
       () => {
         this.job = undefined;
         this.phase = next;
+        for (const answer of this.answers.now.splice(0))
+          platform.nextTick(() => (this.station.stream.destroyed ? this.afterFlush(answer) : answer()));
         station.wake();
       },
       (error) => fail(station, explained(error, 'write', this.destination.path)),

@@ -11,8 +11,8 @@ export interface Ends {
   readable?: Readable;
   /** Input serves only to make output, so it is of no use once the output has ended. */
   isTransform?: boolean;
-  /** When it is stopped it gets an end, so that it can flush, and is not just closed. */
-  endsWhenStopped?: boolean;
+  /** It runs a step of the user's, whose end hook is due also when it is stopped. */
+  isUsersFunction?: boolean;
 }
 
 /** What a writable says when whoever reads it has had enough. */
@@ -50,11 +50,17 @@ export class ForeignWorker implements Worker {
     return this.streams.some((stream) => ((stream as { writableLength?: number }).writableLength ?? 0) > 0);
   }
 
+  get awaited(): string | undefined {
+    const { station, ends, writing, reading } = this;
+    const isOwed = ends.isUsersFunction && (this.isBusy || writing?.isEnded) && !reading?.isOver;
+    return isOwed && station.outbox.hasRoom() ? station.traits.name : undefined;
+  }
+
   work(quota: number): boolean {
     const { station, writing, reading, ends } = this;
     if (this.phase !== 'open') return this.phase === 'closed';
     const isUnwanted =
-      station.isStopped && station.isRefusing && !station.traits.isKeeper && !ends.endsWhenStopped;
+      station.isStopped && station.isRefusing && !station.traits.isKeeper && !ends.isUsersFunction;
     if (isUnwanted || (reading?.isOver && ends.isTransform && !writing?.isEnded)) {
       refuse(station);
       this.closeBy(this.abort());

@@ -21,6 +21,8 @@ export class Reading {
     this.funnel = new platform.Duplex({
       ...{ readable: false },
       objectMode: true,
+      // Node counts items here, however large they are.
+      highWaterMark: 2,
       write: (item, _encoding, callback) => {
         outbox.put(item);
         wake();

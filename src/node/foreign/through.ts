@@ -29,7 +29,7 @@ export function $through<In, Out = In>(
   const name = nameOf('$through', fn);
   const inner = platform.through(guarded(name, fn), flush && guarded(name, flush));
   return streamOf(
-    openForeign({ writable: inner, readable: inner, isTransform: true, endsWhenStopped: true }, { name }),
+    openForeign({ writable: inner, readable: inner, isTransform: true, isUsersFunction: true }, { name }),
   );
 }
 

@@ -1,11 +1,10 @@
-import { isBytes } from '../../core/shapes';
+import { copyOfBytes, isBytes } from '../../core/shapes';
 
 /** A deep copy that keeps what `structuredClone` would lose or refuse: Buffers, classes, symbols, functions. */
 export function deepCopy(value: unknown, copies = new Map<object, unknown>()): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (copies.has(value)) return copies.get(value);
-  // A Buffer's own `slice` makes no copy.
-  if (isBytes(value)) return Uint8Array.prototype.slice.call(value);
+  if (isBytes(value)) return copyOfBytes(value);
   const kind = Object.prototype.toString.call(value).slice(8, -1);
   if (ArrayBuffer.isView(value) || ['Date', 'RegExp', 'ArrayBuffer'].includes(kind))
     return structuredClone(value);

@@ -3,6 +3,7 @@ import { badArgument, checkChoice, checkCount } from '../../core/check';
 import { fault } from '../../core/errors';
 import type { SplitSettings } from '../../transforms/formats/split';
 import { Destination, type WriteSettings } from '../files/destination';
+import { anchored, pathOf } from '../files/paths';
 import { FileReader, type ReadSettings } from '../files/reader';
 import { FileWriter } from '../files/writer';
 import { openPipeline } from '../join/pipeline';
@@ -28,19 +29,20 @@ export const fileKind: KindFactory = (seed, hints, settings: FileSettings) => {
   platform.load(WHERE, 'fs');
   const transfer = readTransfer('file', hints, settings, SETTINGS);
   checkFileSettings(transfer, settings);
-  const path = pathOf(seed, settings);
+  const path = placeOf(seed, settings);
   return withSignal((transfer.action === 'read' ? openRead : openWrite)(path, transfer, settings), settings);
 };
 
 function openRead(path: string, transfer: Transfer, settings: FileSettings): Station {
   const name = `read '${path}'`;
-  const decoding = openDecoding(transfer, settings);
+  const decoding = openDecoding(name, transfer, settings);
   const highWaterMark = settings.highWaterMark || (decoding.length > 0 ? CHUNK.text : CHUNK.bytes);
   const { fd } = settings;
-  const reads = (typeof fd === 'object' ? fd?.fd : fd) ?? path;
+  const file = anchored(path);
+  const reads = (typeof fd === 'object' ? fd?.fd : fd) ?? file;
   const source = openStation(
     { name, mode: 'bytes', isSource: true, reads },
-    (station) => new FileReader(station, path, { ...settings, highWaterMark }),
+    (station) => new FileReader(station, file, { ...settings, highWaterMark }),
   );
   const progress = transfer.hasProgress
     ? openProgress(path, () => (source.worker as FileReader).total, transfer)
@@ -54,18 +56,16 @@ function openWrite(path: string, transfer: Transfer, settings: FileSettings): St
   const encoder = encoderFor(name, transfer);
   const manner = { ...settings, isAppending: transfer.action === 'append', isAtomic: transfer.isAtomic };
   const writer = openStation({ name, isSink: true, isKeeper: true }, (station) => {
-    const destination = new Destination(station, path, manner);
+    const destination = new Destination(station, anchored(path), manner);
     return new FileWriter(station, destination, encoder, settings.highWaterMark || CHUNK.bytes);
   });
   const progress = transfer.hasProgress ? openProgress(path, () => undefined, transfer) : [];
   return progress.length === 0 ? writer : openPipeline([...progress, writer], { name });
 }
 
-function pathOf(seed: unknown, { fd }: FileSettings): string {
-  const href = (seed as { href?: unknown } | undefined)?.href ?? seed;
-  if (typeof href === 'string' && /^file:\//i.test(href))
-    return platform.load(WHERE, 'url').fileURLToPath(href);
-  if (typeof seed === 'string' && seed !== '' && !seed.includes('\0')) return seed;
+function placeOf(seed: unknown, { fd }: FileSettings): string {
+  const path = pathOf(WHERE, seed);
+  if (path !== undefined) return path;
   if (fd !== undefined && !seed) return `fd ${typeof fd === 'object' ? fd.fd : fd}`;
   throw badArgument('new_stream', 'file', 'a path or a file: URL', seed);
 }

@@ -5,7 +5,7 @@ import { $decode } from '../../transforms/formats/decode';
 import type { SplitSettings } from '../../transforms/formats/split';
 import type { Station } from '../shell/station';
 import { Encoder, ENCODINGS } from '../transforms/encoder';
-import { openSplit } from '../transforms/split';
+import { splitPlans } from '../transforms/split';
 import { openSteps } from '../workers/steps';
 import { checkArguments } from './arguments';
 
@@ -60,12 +60,16 @@ export function readTransfer(
 
 /** The stream that turns the bytes of a read into lines or text, if they are not to stay bytes. */
 export function openDecoding(
+  name: string,
   { hasLines, encoding }: Transfer,
   { matcher, invalid, max_length }: SplitSettings,
 ): Station[] {
-  if (hasLines) return [openSplit({ matcher, invalid, max_length, encoding })];
+  if (hasLines)
+    return [openSteps(splitPlans({ matcher, invalid, max_length, encoding }), { speaksFor: name })];
   if (encoding === 'buffer' || (encoding ?? invalid) === undefined) return [];
-  return [openSteps([planOf('new_stream', $decode({ encoding, invalid }))], { mode: 'text' })];
+  return [
+    openSteps([planOf('new_stream', $decode({ encoding, invalid }))], { mode: 'text', speaksFor: name }),
+  ];
 }
 
 /** What turns the items of a write into bytes. */

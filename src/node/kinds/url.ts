@@ -53,7 +53,7 @@ type Checked = UrlSettings & { timeout: number; protocols: string[] };
 
 function openRead(name: string, request: Request, transfer: Transfer, settings: Checked): Station[] {
   // First, since it may refuse a setting, and then nothing must have started.
-  const decoding = openDecoding(transfer, settings);
+  const decoding = openDecoding(name, transfer, settings);
   const source = openStation(
     { name, mode: 'bytes', isSource: true },
     (station) => new Download(station, request, settings),

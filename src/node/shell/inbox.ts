@@ -33,8 +33,8 @@ export class Inbox {
   add(item: unknown): void {
     this.total++;
     if (this.size > 0) {
-      this.items = [...this.items.slice(this.at), item];
-      this.at = 0;
+      // Indexes stay as they are: a step that is working through the batch may have caused this write.
+      this.items = [...this.items, item];
     } else {
       this.single[0] = item;
       this.items = this.single;

@@ -10,6 +10,8 @@ export interface Worker {
   work(quota: number): boolean;
   /** The short cut for one item, when nothing waits and there is room. False if it cannot take it now. */
   takeAtOnce?(item: unknown): boolean;
+  /** Calls back when all that it has taken is written, or with the error if it cannot be. */
+  afterFlush?(callback: (error?: unknown) => void): void;
   /** The stream closes before the work is done: let go of everything. It never rejects. */
   abort?(): Promise<unknown> | void;
   /** It has taken items whose output is still to come. */
@@ -37,6 +39,8 @@ export interface Traits {
   isPassive?: boolean;
   /** An item's output follows at once. */
   isSync?: boolean;
+  /** The name that its errors carry, if it is a part of another stream which the user knows it as. */
+  speaksFor?: string;
   /** The path or descriptor of the file that it reads. */
   reads?: string | number;
   highWaterMark?: number;

@@ -9,7 +9,7 @@ import { checkDestination } from './pipe-check';
 import { lateReader, welcomeReader } from './readers';
 import { STATION, Station, stationOf, type Traits, type Worker } from './station';
 import { takeDueTurn } from './turn';
-import { receive, tryAtOnce } from './writes';
+import { confirming, detached, isWeighedDown, receive, tryAtOnce, type Answer } from './writes';
 import type { PipeOptions, Stream } from './types';
 
 /** Makes a stream, and gives its station. `hire` makes the worker. */
@@ -48,10 +48,19 @@ class DuctStream extends platform.Duplex {
   }
 
   override write(item: unknown, encoding?: unknown, callback?: unknown): boolean {
-    const isPlain = encoding === undefined && callback === undefined && item !== null && item !== undefined;
-    return (
-      (isPlain && tryAtOnce(this[STATION], item)) || super.write(item, encoding as never, callback as never)
-    );
+    const station = this[STATION];
+    const answer = typeof encoding === 'function' ? encoding : callback;
+    const isPlain = (answer ?? encoding) === undefined && item !== null && item !== undefined;
+    if (isPlain && tryAtOnce(station, item)) return true;
+    const hasRoom =
+      typeof answer === 'function' && station.traits.isKeeper
+        ? super.write(
+            detached(item),
+            (answer === encoding ? undefined : encoding) as never,
+            confirming(station, answer as Answer),
+          )
+        : super.write(item, encoding as never, callback as never);
+    return hasRoom && !isWeighedDown(station, item);
   }
 
   override _write(item: unknown, encoding: BufferEncoding, callback: () => void): void {

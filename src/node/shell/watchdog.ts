@@ -54,7 +54,7 @@ function beforeExit(): void {
     forget(station);
     if (awaited === undefined) continue;
     platform.warn(
-      `The process is exiting, but ${awaited} never called done() or end(), so its chain did not finish.`,
+      `The process is exiting, but ${awaited} never called done, end or its callback, so its chain did not finish.`,
     );
   }
 }

@@ -1,8 +1,10 @@
 import { platform } from '#platform';
+import { copyOfBytes, isBytes } from '../../core/shapes';
 import { isOverdue, nextQuota } from './clock';
 import { measureRoom, pushSingly } from './delivery';
 import type { Station } from './station';
 import { answerWrite, work } from './turn';
+import { BATCH_WEIGHT, estimate } from './weight';
 
 /** Takes one item from Node's side. It is worked on at once, as a Transform would. */
 export function receive(station: Station, item: unknown, callback: () => void): void {
@@ -38,6 +40,26 @@ export function tryAtOnce(station: Station, item: unknown): boolean {
   } finally {
     station.isTurning = false;
   }
+}
+
+/** The callback of a `write`. */
+export type Answer = (error?: unknown) => void;
+
+/** Whether the writes that wait are heavy. Node counts only how many they are, so it is told to emit 'drain'. */
+export function isWeighedDown({ stream }: Station, item: unknown): boolean {
+  if (stream.writableLength === 0 || stream.writableLength * estimate(item) < BATCH_WEIGHT) return false;
+  (stream as unknown as { _writableState: { needDrain: boolean } })._writableState.needDrain = true;
+  return true;
+}
+
+/** Who writes with a callback may reuse the buffer after it, as with Node's files, while copies are under way. */
+export function detached(item: unknown): unknown {
+  return isBytes(item) ? copyOfBytes(item) : item;
+}
+
+/** Holds the callback of a write back until the item is written, where the worker can tell. */
+export function confirming({ worker }: Station, answer: Answer): Answer {
+  return (error) => (error || !worker.afterFlush ? answer(error) : worker.afterFlush(answer));
 }
 
 function passOutput(station: Station): void {

@@ -8,6 +8,7 @@ import {
   type Decoding,
   type DecodingSettings,
 } from '../../transforms/formats/decoding/encodings';
+import { pathOf } from '../files/paths';
 import { explained } from '../files/system';
 import { fail } from '../shell/failing';
 import type { Station, Worker } from '../shell/station';
@@ -84,7 +85,9 @@ async function read(
   decoding: Decoding | undefined,
   signal: AbortSignal,
 ): Promise<string | Buffer> {
-  const path = pathOf(item);
+  const path = pathOf(WHERE, item);
+  if (path === undefined)
+    throw badItem(WHERE, 'a path or a file: URL', item, 'Put a $map or $filter before it that gives paths.');
   const bytes = await platform
     .load(WHERE, 'fs')
     .promises.readFile(path, { signal })
@@ -96,12 +99,4 @@ async function read(
   if (!decoder.problem) return text;
   const line = text.split(/\r\n?|\n/).length;
   throw fault('ERR_BAD_BYTES', WHERE, `in '${path}', ${decoder.problem(line)}`, { line });
-}
-
-function pathOf(item: unknown): string {
-  const href = (item as { href?: unknown }).href ?? item;
-  if (typeof href === 'string' && /^file:\//i.test(href))
-    return platform.load(WHERE, 'url').fileURLToPath(href);
-  if (typeof item === 'string' && item !== '') return item;
-  throw badItem(WHERE, 'a path or a file: URL', item, 'Put a $map or $filter before it that gives paths.');
 }

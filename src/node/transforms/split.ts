@@ -1,7 +1,7 @@
 import { planOf } from '../../core/step/define';
+import type { Plan } from '../../core/step/protocol';
 import { $map } from '../../transforms/basic/map';
 import { $split as $splitStep, type SplitSettings } from '../../transforms/formats/split';
-import type { Station } from '../shell/station';
 import { streamOf } from '../shell/stream';
 import type { Stream } from '../shell/types';
 import { openSteps } from '../workers/steps';
@@ -14,17 +14,14 @@ import { asBuffer } from './encode';
 export function $split(settings: SplitSettings & { encoding: 'buffer' }): Stream<string | Uint8Array, Buffer>;
 export function $split(settings?: SplitSettings): Stream<string | Uint8Array, string>;
 export function $split(settings?: SplitSettings): Stream<string | Uint8Array, unknown> {
-  return streamOf(openSplit(settings));
+  return streamOf(openSteps(splitPlans(settings), { name: '$split' }));
 }
 
-/** The pure step as a stream. It knows no Buffer, so lines of bytes are made Buffers here. */
-export function openSplit(settings?: SplitSettings): Station {
+/** The pure step knows no Buffer, so a second one makes Buffers of its lines of bytes. */
+export function splitPlans(settings?: SplitSettings): Plan[] {
   const steps = [
     $splitStep(settings),
     ...(settings?.encoding?.toLowerCase() === 'buffer' ? [$map(asBuffer)] : []),
   ];
-  return openSteps(
-    steps.map((step) => planOf('$split', step)),
-    { name: '$split' },
-  );
+  return steps.map((step) => planOf('$split', step));
 }

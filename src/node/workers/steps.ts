@@ -1,4 +1,5 @@
 import { Runner } from '../../core/engine/runner';
+import { reword } from '../../core/errors';
 import type { Plan } from '../../core/step/protocol';
 import { fail } from '../shell/failing';
 import type { Station, Traits, Worker } from '../shell/station';
@@ -40,8 +41,8 @@ export class StepWorker implements Worker {
     try {
       return this.advance(quota);
     } catch (error) {
-      this.salvage();
-      throw error;
+      this.onThrow(error);
+      return false;
     }
   }
 
@@ -52,8 +53,7 @@ export class StepWorker implements Worker {
       this.isHungry = this.runner.feed(item, this.station.quota);
       if (!this.isHungry) this.station.wake();
     } catch (error) {
-      this.salvage();
-      fail(this.station, error);
+      this.onThrow(error);
     }
     return true;
   }
@@ -78,11 +78,18 @@ export class StepWorker implements Worker {
     return runner.isFinished;
   }
 
-  private salvage(): void {
+  private onThrow(error: unknown): void {
     try {
       this.runner.salvage();
     } catch {
       // The first error is the one to report.
     }
+    const { speaksFor } = this.station.traits;
+    if (speaksFor)
+      reword(
+        error as Error,
+        (error as Error).message.replace(/^\$\w+/, () => speaksFor),
+      );
+    fail(this.station, error);
   }
 }

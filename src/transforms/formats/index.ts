@@ -4,6 +4,8 @@ export { $decode } from './decode';
 export type { DecodingSettings } from './decoding/encodings';
 export { $parse_csv, type ParseCsvSettings } from './parse-csv';
 export { $parse_json_lines, type ParseJsonLinesSettings } from './parse-json-lines';
+export type { Fields } from './reading/fields';
+export type { Chunk } from './reading/piecewise';
 export type { RowError } from './reading/parser';
 export { $split, type SplitSettings } from './split';
 export { $split_tsv, type SplitTsvSettings } from './split-tsv';
