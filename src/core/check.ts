@@ -7,9 +7,12 @@ export function badArgument(where: string, what: string, expected: string, value
   return fault('ERR_BAD_ARGUMENT', where, `${what} must be ${expected}, but is ${show(value)}.`);
 }
 
-/** Refuses anything but a function. */
+/** Refuses anything but a function that is no generator. */
 export function checkFunction(where: string, what: string, value: unknown): void {
   if (typeof value !== 'function') throw badArgument(where, what, 'a function', value);
+  // Calling it would run none of its body.
+  if (tagOf(value)?.endsWith('GeneratorFunction'))
+    throw badArgument(where, what, 'a plain function, not a generator', value);
 }
 
 /** Refuses anything but a function whose work is over when it returns. */
@@ -18,9 +21,6 @@ export function checkSyncFunction(where: string, what: string, value: unknown): 
   if (tagOf(value) === 'AsyncFunction') {
     const fix = 'Use $async(async (item, send) => …).';
     throw fault('ERR_ASYNC_FUNCTION', where, `${what} is async, and nothing would wait for it. ${fix}`);
-  }
-  if (tagOf(value)?.endsWith('GeneratorFunction')) {
-    throw badArgument(where, what, 'a plain function, not a generator', value);
   }
 }
 

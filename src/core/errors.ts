@@ -12,8 +12,9 @@ export type ErrorCode =
   | 'ERR_LATE_SEND'
   | 'ERR_DONE_TWICE'
   | 'ERR_NEVER_DONE'
-  // Streams. The first two are Node's own, so that `stream.pipeline` and its kin know them.
+  // Streams. The first three are Node's own, so that `stream.pipeline` and its kin know them.
   | 'ERR_STREAM_PREMATURE_CLOSE'
+  | 'ERR_STREAM_WRITE_AFTER_END'
   | 'ABORT_ERR'
   | 'ERR_LATE_READER'
   | 'ERR_UNKNOWN_TRACK'

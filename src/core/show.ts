@@ -1,4 +1,4 @@
-import { isPlainObject } from './shapes';
+import { isPlainObject, tagOf } from './shapes';
 
 const LONGEST = 60;
 
@@ -10,6 +10,8 @@ export function show(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   try {
     if (Array.isArray(value) || isPlainObject(value)) return shorten(JSON.stringify(value));
+    if (tagOf(value) === 'URL')
+      return `a URL with the protocol '${(value as { protocol: string }).protocol}'`;
     return `an instance of ${value.constructor.name}`;
   } catch {
     return Array.isArray(value) ? 'a list' : 'an object';

@@ -58,8 +58,8 @@ export class Cursor {
     }
   }
 
-  /** Gives a promise if closing takes time and is sure to end. */
-  close(): unknown {
+  /** Gives a promise if closing takes time and is sure to end. `bounded` may make one of a closing that is not. */
+  close(bounded?: (closing: Promise<unknown>) => unknown): unknown {
     if (!this.isOpen) return undefined;
     this.isOpen = false;
     const closing = this.iterator.return?.();
@@ -67,7 +67,8 @@ export class Cursor {
     if (hasMethod(this.values, 'destroy')) (this.values as unknown as { destroy(): void }).destroy();
     if (!this.isAsking) return closing;
     // A generator closes only after it has answered the open request, which may be never.
-    Promise.resolve(closing).catch(() => {});
-    return undefined;
+    const unsure = Promise.resolve(closing);
+    unsure.catch(() => {});
+    return bounded?.(unsure);
   }
 }

@@ -5,13 +5,25 @@ import { openStation } from '../shell/stream';
 import { ForeignWorker, type Ends } from './foreign-worker';
 import { labelOf } from './watch';
 
+const wrappers = new WeakMap<object, NodeJS.WritableStream>();
+
 /** A stream of ours around a foreign one, or around a writable and a readable. A writable alone is bridged. */
 export function openForeign(
   stream: Ends | NodeJS.ReadableStream | NodeJS.WritableStream,
   traits?: Partial<Traits>,
 ): Station {
   const ends = isa_stream(stream) ? endsOf(stream) : stream;
-  return openStation({ ...traitsOf(ends), ...traits }, (station) => new ForeignWorker(station, ends));
+  const wrapper = openStation(
+    { ...traitsOf(ends), ...traits },
+    (station) => new ForeignWorker(station, ends),
+  );
+  if (ends.writable) wrappers.set(ends.writable, wrapper.stream);
+  return wrapper;
+}
+
+/** The stream of ours that writes to a foreign one, if there is one. */
+export function wrapperOf(writable: object): NodeJS.WritableStream | undefined {
+  return wrappers.get(writable);
 }
 
 function endsOf(stream: NodeJS.ReadableStream | NodeJS.WritableStream): Ends {

@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import { checkFunction } from '../../core/check';
+import { checkArity, checkFunction } from '../../core/check';
 import { isThenable } from '../../core/shapes';
 import { nameOf } from '../../core/step/define';
 import { asFailure } from '../../core/step/remit-async';
@@ -25,6 +25,8 @@ export function $through<In, Out = In>(
   flush?: (this: ThroughContext<Out>, callback: ThroughCallback<Out>) => unknown,
 ): Stream<In, Out> {
   checkFunction('$through', 'the first argument', fn);
+  // One with no parameter may use `arguments`.
+  if (fn.length > 0) checkArity('$through', fn, { 3: '(chunk, encoding, callback) => …' });
   if (flush !== undefined) checkFunction('$through', 'flush', flush);
   const name = nameOf('$through', fn);
   const inner = platform.through(guarded(name, fn), flush && guarded(name, flush));

@@ -27,6 +27,7 @@ export function tap<T = unknown>(
   const callback = args.pop() as TapCallback<T>;
   checkFunction('tap', 'the last argument', callback);
   const [p = 1, settings] = (typeof args[0] === 'object' ? [1, args[0]] : args) as [number?, SampleSettings?];
+  if (typeof p !== 'number' || !(p >= 0 && p <= 1)) throw badArgument('tap', 'p', 'a number from 0 to 1', p);
   const items: T[] = [];
   const steps = [$sample<T>(p, settings), $watch<T>((item) => items.push(item))] as Step<unknown>[];
   const collector = openSteps(

@@ -6,8 +6,9 @@ export function deepCopy(value: unknown, copies = new Map<object, unknown>()): u
   if (copies.has(value)) return copies.get(value);
   if (isBytes(value)) return copyOfBytes(value);
   const kind = Object.prototype.toString.call(value).slice(8, -1);
-  if (ArrayBuffer.isView(value) || ['Date', 'RegExp', 'ArrayBuffer'].includes(kind))
-    return structuredClone(value);
+  if (kind === 'Date') return new Date(value as Date);
+  if (kind === 'RegExp') return new RegExp(value as RegExp);
+  if (ArrayBuffer.isView(value) || kind === 'ArrayBuffer') return structuredClone(value);
   const keep = <T>(copy: T): T => (copies.set(value, copy), copy);
   if (kind === 'Map') {
     const map = keep(new Map());

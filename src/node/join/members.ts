@@ -9,6 +9,7 @@ import type { Plan } from '../../core/step/protocol';
 import { openForeign } from '../foreign/foreign';
 import { openWeb, type WebStream } from '../foreign/web';
 import { isa_readable_stream, isa_stream, isa_writable_stream, isWebStream } from '../shell/isa';
+import { checkUnused } from '../shell/pipe-check';
 import { stationOf, type Station } from '../shell/station';
 import { openPass } from '../workers/pass';
 import { openSteps } from '../workers/steps';
@@ -19,14 +20,15 @@ import { openPipeline } from './pipeline';
 type GeneratorStage = (source: AsyncIterable<never>) => AsyncIterable<unknown>;
 
 /** Makes a stream of ours of each member. All are checked before any is touched. */
-export function adoptAll(where: string, members: readonly unknown[]): Station[] {
+export function adoptAll(where: string, members: readonly unknown[], isFed = false): Station[] {
   const openers = members.map((member, index) => {
-    const place = `${where}, member ${index + 1}`;
-    if (index > 0 && isSource(member)) {
+    const place = members.length > 1 ? `${where}, member ${index + 1}` : where;
+    const isWritten = isFed || index > 0;
+    if (isWritten && isSource(member)) {
       throw fault(
-        'ERR_BAD_ORDER',
+        isFed ? 'ERR_BAD_ARGUMENT' : 'ERR_BAD_ORDER',
         place,
-        `${label(member)} is a source. A source can stand only in the first place.`,
+        `${label(member)} is a source. ${isFed ? 'Give a stream that can be written to.' : 'A source can stand only in the first place.'}`,
       );
     }
     if (stationOf(member) && members.indexOf(member) < index) {
@@ -36,26 +38,17 @@ export function adoptAll(where: string, members: readonly unknown[]): Station[] 
         `${label(member)} is there twice. Make a new stream for each place.`,
       );
     }
-    return openerOf(place, member);
+    if (isWritten) checkUnused(place, member);
+    const station = stationOf(member);
+    return station && isWritten ? () => fromItsHead(station) : openerOf(place, member);
   });
   return openers.flatMap((open) => open());
 }
 
-/** Makes one stream of ours of a member, or of a list of them. */
-export function adopt(where: string, member: unknown): Station {
-  const stations = Array.isArray(member) ? adoptAll(where, member) : openerOf(where, member)();
-  return stations.length === 1 ? stations[0] : openPipeline(stations, { name: 'pipeline' });
-}
-
-/** The same, for a member that is to be written to. */
+/** Makes one stream of ours of a member that is to be written to, or of a list of them. */
 export function adoptWritable(where: string, member: unknown): Station {
-  const first: unknown = Array.isArray(member) ? member[0] : member;
-  if (!isSource(first)) return adopt(where, member);
-  throw fault(
-    'ERR_BAD_ARGUMENT',
-    where,
-    `${label(first)} is a source. Give a stream that can be written to.`,
-  );
+  const stations = adoptAll(where, Array.isArray(member) ? member : [member], true);
+  return stations.length === 1 ? stations[0] : openPipeline(stations, { name: 'pipeline' });
 }
 
 /** The streams that run an open duct or a step of the engine. */
@@ -82,6 +75,21 @@ function openerOf(where: string, member: unknown): () => Station[] {
   }
   const allowed = 'a stream, a web stream, an async generator function, a step or an open duct';
   throw fault('ERR_BAD_ARGUMENT', where, `${show(member)} cannot stand here. Give ${allowed}.`);
+}
+
+/** `a.pipe(b)` gives `b`, but where nothing feeds `a`, the whole chain is meant. */
+function fromItsHead(last: Station): Station[] {
+  const chain = [last];
+  for (
+    let [head] = chain;
+    head.above.length === 1 && head.above[0].ends && !chain.includes(head.above[0].from);
+  ) {
+    chain.unshift((head = head.above[0].from));
+  }
+  const [{ above, foreignSources, traits, inbox, stream }] = chain;
+  const isFed =
+    above.length + foreignSources.size + inbox.total > 0 || traits.isSource || stream.writableEnded;
+  return isFed ? [last] : chain;
 }
 
 function isSource(member: unknown): boolean {

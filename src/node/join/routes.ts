@@ -1,5 +1,7 @@
 import { fault } from '../../core/errors';
 import { listed, show } from '../../core/show';
+import { wrapperOf } from '../foreign/foreign';
+import { labelOf } from '../foreign/watch';
 import { reach } from '../shell/graph';
 import { isa_writable_stream } from '../shell/isa';
 import { streamsBelow } from '../shell/neighbours';
@@ -14,7 +16,7 @@ export const DROP: unique symbol = Symbol.for('drop');
 
 /** A track under its key, as the user gave it and as a stream of ours. */
 export interface TrackEntry {
-  key: string;
+  key: string | symbol;
   member: unknown;
   track: Station;
 }
@@ -39,13 +41,13 @@ export class Routes {
     entries: readonly TrackEntry[],
   ) {
     const { outbox } = station;
-    this.keys = entries.map(({ key }) => key);
+    this.keys = entries.map(({ key }) => String(key));
     this.byKey.set(DROP, { isOrdered: false, offer: () => true });
     this.byKey.set(PASS, { isOrdered: true, offer: (item) => outbox.hasRoom() && (outbox.put(item), true) });
     for (const { key, member, track } of entries) {
       const route = this.byKey.get(member) ?? this.addTrack(track);
       this.byKey.set(key, route).set(member, route);
-      if (String(Number(key)) === key) this.byKey.set(Number(key), route);
+      if (typeof key === 'string' && String(Number(key)) === key) this.byKey.set(Number(key), route);
     }
   }
 
@@ -67,8 +69,9 @@ export class Routes {
       const allowed = `${this.keys.length > 0 ? `${listed(this.keys)}, ` : ''}PASS, DROP or a stream further down`;
       throw fault('ERR_UNKNOWN_TRACK', '$select', `${show(key)} is no key of a track. Allowed: ${allowed}.`);
     }
-    if (!reach<object>(this.station.stream, streamsBelow).includes(key) && !this.station.isStopped) {
-      const name = stationOf(key)?.traits.name ?? show(key);
+    const target = wrapperOf(key) ?? key;
+    if (!reach<object>(this.station.stream, streamsBelow).includes(target) && !this.station.isStopped) {
+      const name = stationOf(key)?.traits.name ?? labelOf(key);
       const fix = 'List it among the tracks, or pipe it in below the $select.';
       throw fault(
         'ERR_UNKNOWN_TRACK',
@@ -76,7 +79,7 @@ export class Routes {
         `the stream ${name} is no track, and not further down this chain. ${fix}`,
       );
     }
-    const route = skipAhead(this.station, key);
+    const route = skipAhead(this.station, target);
     this.byKey.set(key, route);
     return route;
   }

@@ -38,6 +38,9 @@ export function run(...members: unknown[]): Promise<void> {
   if (members.length === 0) throw fault('ERR_BAD_ARGUMENT', 'run', 'there is nothing to run. Give a stream.');
   const [first, ...rest] = members as unknown[];
   const isForeign = isa_stream(first) && !stationOf(first);
+  if (Array.isArray(first) && first.some(isa_stream) && rest.length === 0) {
+    throw fault('ERR_BAD_ARGUMENT', 'run', 'it got a list of streams. Spread it: run(...members).');
+  }
   if (isForeign && rest.length === 0 && !isa_readable_stream(first))
     return whenFinished(first, settings.signal);
   // Nothing here would write to a first member, so a foreign duplex there is fed and ended by someone else.

@@ -26,8 +26,9 @@ export function $select(dispatch: (item: never) => Dispatch, tracks: object = {}
     throw badArgument('$select', 'the tracks', 'an object or a list of streams', tracks);
   }
   const adopted = new Map<unknown, Station>();
-  const entries = Object.entries(tracks).map(([key, member]) => {
-    const track = adopted.get(member) ?? adoptWritable(`$select, track '${key}'`, member);
+  const entries = [...Object.keys(tracks), ...Object.getOwnPropertySymbols(tracks)].map((key) => {
+    const member: unknown = Reflect.get(tracks, key);
+    const track = adopted.get(member) ?? adoptWritable(`$select, track '${String(key)}'`, member);
     adopted.set(member, track);
     return { key, member, track };
   });

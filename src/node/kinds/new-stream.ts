@@ -2,8 +2,9 @@ import { badArgument } from '../../core/check';
 import { fault } from '../../core/errors';
 import { isPlainObject } from '../../core/shapes';
 import { listed } from '../../core/show';
-import { adopt } from '../join/members';
+import { openForeign } from '../foreign/foreign';
 import { isa_stream } from '../shell/isa';
+import { stationOf } from '../shell/station';
 import { fileKind } from './file';
 import { noKind, plainKinds } from './plain';
 import { define_kind, kinds } from './registry';
@@ -23,11 +24,17 @@ export const new_stream = function new_stream(...args: unknown[]) {
   const objects = args.filter((argument) => argument !== undefined && argument !== null);
   for (const object of objects) {
     if (isPlainObject(object) && objects.length <= 2) continue;
-    throw badArgument('new_stream', 'the arguments', 'hints, then { kind: seed }, then settings', object);
+    const expected = 'hints, then a kind such as { file: path } or { values: list }, then settings';
+    throw badArgument('new_stream', 'the arguments', expected, object);
   }
   const [first = {}, second] = objects as Record<string, unknown>[];
   const keys = Object.keys(first);
   if (keys.every((key) => key === 'highWaterMark' || key === 'signal')) {
+    if (hints.some((hint) => hint !== 'devnull')) {
+      const fix =
+        "Without one the only hint is 'devnull'. For a file, write new_stream('read', { file: path }).";
+      throw fault('ERR_BAD_ARGUMENT', 'new_stream', `got ${listed(hints)} but no kind. ${fix}`);
+    }
     return noKind(undefined, hints, { ...first, ...second });
   }
   const [kind] = keys;
@@ -36,7 +43,7 @@ export const new_stream = function new_stream(...args: unknown[]) {
   const stream = factory(first[kind], hints, second ?? {});
   if (!isa_stream(stream))
     throw badArgument('new_stream', `the result of the kind '${kind}'`, 'a stream', stream);
-  return adopt('new_stream', stream).stream;
+  return stationOf(stream) ? stream : openForeign(stream).stream;
 } as NewStream;
 
 function badKind(keys: string[]): Error {

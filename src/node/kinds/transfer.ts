@@ -42,7 +42,10 @@ export function readTransfer(
   const action = (oneOf(ACTIONS) ?? 'read') as Transfer['action'];
   const hasLines = hints.includes('lines');
   const isAtomic = hints.includes('atomic');
-  const ofReading = [...own.read, 'invalid', ...(hasLines ? ['matcher', 'max_length'] : [])];
+  const ofLines = ['matcher', 'max_length'].find((key) => key in settings);
+  if (ofLines && action === 'read' && !hasLines)
+    throw refuse(`the setting '${ofLines}' needs the hint 'lines'. Add it.`);
+  const ofReading = [...own.read, 'invalid', 'matcher', 'max_length'];
   checkArguments(
     kind,
     { hints, settings },

@@ -35,10 +35,10 @@ export function nextQuota(quota: number, milliseconds: number): number {
 }
 
 /** Waits for something to close, but not for ever: a read on a terminal or a FIFO may never return. */
-export function patiently(closing: Promise<unknown>): Promise<void> {
-  return new Promise((resolve) => {
-    const cancel = platform.after(PATIENCE, resolve);
-    void closing.then(() => (cancel(), resolve()));
+export function patiently(closing: Promise<unknown>, milliseconds = PATIENCE): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const cancel = platform.after(milliseconds, resolve);
+    void closing.finally(cancel).then(() => resolve(), reject);
   });
 }
 

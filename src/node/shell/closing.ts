@@ -81,6 +81,7 @@ function detach(station: Station): Station[] {
   const { stream, foreignSources } = station;
   const sources = station.above.map((link) => link.from);
   for (const source of foreignSources) (source as { unpipe?(to: unknown): unknown }).unpipe?.(stream);
+  station.formerSources.push(...sources);
   for (const from of sources) {
     if (from.readers.includes(station)) letGo(from, stream);
     unlink(from, station);

@@ -1,4 +1,6 @@
 import { platform } from '#platform';
+import { fault } from '../../core/errors';
+import { fail } from './failing';
 import { isDiscarding } from './readers';
 import type { Station } from './station';
 import { BATCH_WEIGHT, ITEM_WEIGHT } from './weight';
@@ -8,6 +10,7 @@ const { read } = platform.Duplex.prototype;
 /** Hands what waits in the outbox to the readers, as far as they take it, and sets how much room is left. */
 export function deliver(station: Station): void {
   const { outbox, stream } = station;
+  if (outbox.size > 0 && station.shutReaders.length > 0) return failShutReaders(station);
   if (isDiscarding(station)) discard(station);
   else if (outbox.size > 0 && isOnLane(station)) handOver(station);
   else pushSingly(station, station.quota);
@@ -60,6 +63,15 @@ function handOver({ stream, readers, outbox }: Station): void {
     to.inbox.accept(batch);
     to.wake();
   }
+}
+
+function failShutReaders(from: Station): void {
+  const fix = 'To merge sources, pipe them with { end: false } and call end() after the last.';
+  for (const to of from.shutReaders.splice(0)) {
+    const message = `write after end: it was ended while ${from.traits.name} still had items for it. ${fix}`;
+    fail(to, fault('ERR_STREAM_WRITE_AFTER_END', to.traits.name, message));
+  }
+  from.wake();
 }
 
 function discard(station: Station): void {

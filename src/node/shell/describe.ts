@@ -1,5 +1,5 @@
 import { badArgument } from '../../core/check';
-import { upstream } from './graph';
+import { reach } from './graph';
 import { stationOf } from './station';
 import type { AnyStream } from './types';
 
@@ -21,7 +21,11 @@ export interface Description {
 export function describe(stream: AnyStream): Description[] {
   const last = stationOf(stream);
   if (!last) throw badArgument('describe', 'its argument', 'a stream made by steamduct', stream);
-  return [last, ...upstream(last)].reverse().map(({ traits, inbox, outbox, stream, heldWrite }) => {
+  const chain = reach(last, ({ above, formerSources }) => [
+    ...above.map((link) => link.from),
+    ...formerSources,
+  ]);
+  return [last, ...chain].reverse().map(({ traits, inbox, outbox, stream, heldWrite }) => {
     const unread = stream.readableObjectMode ? stream.readableLength : Math.sign(stream.readableLength);
     const unwritten = Math.max(0, stream.writableLength - (heldWrite ? 1 : 0));
     return {

@@ -40,7 +40,13 @@ export function part(from: Station, destination: object): void {
   const to = stationOf(destination);
   if (to) {
     from.readers = from.readers.filter((reader) => reader !== to);
-    if (!from.stream.readableEnded && !from.isClosed) unlink(from, to);
+    if (from.stream.readableEnded || from.isClosed) return;
+    if (to.stream.writableFinished && !to.hasEndedEarly && !to.failure && !from.isStopped) {
+      from.shutReaders.push(to);
+      from.isDrained ||= !hasReader(from);
+      return from.wake();
+    }
+    unlink(from, to);
   } else {
     const index = from.foreignReaders.findIndex(({ stream }) => stream === destination);
     if (index >= 0) from.foreignReaders.splice(index, 1)[0].forget();

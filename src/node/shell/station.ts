@@ -66,6 +66,10 @@ export class Station {
   readers: Station[] = [];
   /** The foreign streams that it is piped into now, each with what stops watching it. */
   readonly foreignReaders: { stream: object; forget(): void }[] = [];
+  /** Readers whose input was ended by someone else. One more item for them would be lost, and fails them. */
+  readonly shutReaders: Station[] = [];
+  /** The sources that a failure has taken it off, for `describe`. */
+  readonly formerSources: Station[] = [];
   readonly foreignSources = new Set<object>();
   /** For the two ends of a row of inner streams: the stream that holds the row. */
   host: Station | undefined;
@@ -76,6 +80,8 @@ export class Station {
   isInputOver = false;
   /** It wants no more input, and discards what comes. */
   isRefusing = false;
+  /** It began to refuse before its input was over. */
+  hasEndedEarly = false;
   /** Nobody wants its output, which is discarded. */
   isStopped = false;
   /** It was stopped because its readers went away, not because they had enough. */

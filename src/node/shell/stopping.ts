@@ -5,6 +5,7 @@ import type { Station } from './station';
 export function refuse(station: Station): void {
   if (station.isRefusing) return;
   station.isRefusing = true;
+  station.hasEndedEarly = !station.isInputOver || station.inbox.size > 0;
   station.inbox.clear();
   for (const { from } of station.above) from.wake();
   station.wake();

@@ -118,7 +118,7 @@ class DuctStream extends platform.Duplex {
 
   override pipe<To extends Destination>(destination: To, options?: PipeOptions): To {
     const station = this[STATION];
-    checkDestination(destination);
+    checkDestination(this, destination);
     if (turnAwayIfLate(station, destination)) return destination;
     welcomeReader(station);
     isPiping = true;

@@ -39,6 +39,11 @@ export function $<In, Out = In>(
   ...args: [...tags: ['null', 'first' | 'last'] | ['first' | 'last', 'null'], fn: Transform<In | null, Out>]
 ): Stream<In, In | Out>;
 export function $(...args: unknown[]): AnyStream {
+  return remit(undefined, args);
+}
+
+/** `caller` is the function that stands for a tag, if the user called one of those. */
+function remit(caller: string | undefined, args: unknown[]): AnyStream {
   const fn = args.pop() as Callback;
   const { tag, withNull } = readTags(args);
   if (tag === 'finish') {
@@ -46,7 +51,7 @@ export function $(...args: unknown[]): AnyStream {
     return streamOf(openFinish(fn));
   }
   const timing = (tag ?? 'each') as Timing;
-  const where = args.length > 0 ? `$(${listed(args as string[])})` : '$';
+  const where = caller ?? (args.length > 0 ? `$(${listed(args as string[])})` : '$');
   checkSyncFunction(where, 'the last argument', fn);
   checkNoStep(where, fn);
   checkArity(where, fn, formsOf(timing, withNull));
@@ -65,24 +70,24 @@ export function $(...args: unknown[]): AnyStream {
 export function $on_first<In, Out = In>(fn: Transform<In, Out>): Stream<In, In | Out>;
 export function $on_first<In, Out = In>(tag: 'null', fn: Transform<In | null, Out>): Stream<In, In | Out>;
 export function $on_first(...args: unknown[]): AnyStream {
-  return Reflect.apply($, undefined, ['first', ...args]);
+  return remit('$on_first', ['first', ...args]);
 }
 
 /** `$('last', fn)`: calls `fn` for the last item alone, which it must send if it is to go on. */
 export function $on_last<In, Out = In>(fn: Transform<In, Out>): Stream<In, In | Out>;
 export function $on_last<In, Out = In>(tag: 'null', fn: Transform<In | null, Out>): Stream<In, In | Out>;
 export function $on_last(...args: unknown[]): AnyStream {
-  return Reflect.apply($, undefined, ['last', ...args]);
+  return remit('$on_last', ['last', ...args]);
 }
 
 /** `$('start', fn)`: calls `fn` once, before the first item. */
 export function $on_start<In, Out = In>(fn: (send: Send<Out>) => void): Stream<In, In | Out> {
-  return $<In, Out>('start', fn);
+  return remit('$on_start', ['start', fn]) as Stream<In, In | Out>;
 }
 
 /** `$('stop', fn)`: calls `fn` once, after the last item. */
 export function $on_stop<In, Out = In>(fn: (send: Send<Out>) => void): Stream<In, In | Out> {
-  return $<In, Out>('stop', fn);
+  return remit('$on_stop', ['stop', fn]) as Stream<In, In | Out>;
 }
 
 /** Refuses a step of the engine, whose start and end would be lost if it were called as a plain function. */

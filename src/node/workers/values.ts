@@ -1,9 +1,13 @@
 import { Cursor, isAsyncValues, type Values } from '../../core/duct/source';
 import { END } from '../../core/symbols';
+import { patiently } from '../shell/clock';
 import { fail } from '../shell/failing';
 import { isa_readable_stream } from '../shell/isa';
 import type { Station, Traits, Worker } from '../shell/station';
 import { openStation } from '../shell/stream';
+
+/** Milliseconds for a generator to answer an open request and run its `finally`. An idle one never would. */
+const CLEAN_UP = 250;
 
 /** A source of the items of an iterable, which is not asked for any before somebody reads. */
 export function openValues(values: Values<unknown>, traits: Traits): Station {
@@ -79,7 +83,7 @@ class ValuesWorker implements Worker {
   private async close(): Promise<unknown> {
     // An iterator or a stream that was never asked is open all the same.
     if (typeof this.values !== 'function') this.cursor ??= new Cursor(this.values);
-    return this.cursor?.close();
+    return this.cursor?.close((closing) => patiently(closing, CLEAN_UP));
   }
 
   private leave(): void {
