@@ -4,6 +4,7 @@ const D = require('steamduct');
 const support = require('../../support/streams');
 const { stages, stagesAndBridge } = require('./stages');
 const tools = require('./tools');
+const { unheard } = require('./unheard');
 
 const { collect, from, openFiles, range, rejection, runScript, steady, until, useFolder } = support;
 const { $failAt, $into, $slow, event, finish, keeper, linesOf, probe, record, saved, textOf } = tools;
@@ -73,31 +74,6 @@ test.each([[undefined], [null], [0], ['']])('a thrown %p is still a failure', as
 });
 
 describe('with no listener', () => {
-  function unheard(D, shape) {
-    process.on('uncaughtException', (error) => console.log(error.code ?? error.message));
-    const source = D.new_stream({ values: [1, 2, 3] });
-    const bad = D.$((_item) => {
-      throw new Error('bad item');
-    });
-    const sink = () => D.new_stream('devnull');
-    const foreign = () => new (require('node:stream').PassThrough)({ objectMode: true });
-    ({
-      'a chain': () => source.pipe(bad).pipe(D.$pass()).pipe(sink()),
-      'a chain without a reader': () => source.pipe(bad),
-      'a fork': () => [source.pipe(bad).pipe(sink()), bad.pipe(sink())],
-      'a pipeline': () => D.new_stream({ pipeline: [source, bad, foreign(), sink()] }),
-      'a tap': () => source.pipe(D.$tap(bad)).pipe(sink()),
-      'a track': () => source.pipe(D.$select(() => ({ key: 0 }), [bad])).pipe(sink()),
-      'a chain into a foreign stream': () => source.pipe(bad).pipe(foreign()).resume(),
-      'a chain with a listener only above': () =>
-        source
-          .on('error', () => {})
-          .pipe(bad)
-          .pipe(sink()),
-      'a chain below a foreign stream': () => source.pipe(foreign()).pipe(bad).pipe(sink()),
-    })[shape]();
-  }
-
   test.each([
     'a chain',
     'a chain without a reader',

@@ -199,10 +199,10 @@ test('in a process that lives on, only a stream that never had a reader warns, o
       .pipe(D.$(function lonely(_item) {}));
     process.once('warning', () => {
       console.log(Date.now() - start > 4500);
-      setTimeout(
-        async () => console.log((await last.toArray()).length, void clearInterval(alive) ?? 'items'),
-        300,
-      );
+      setTimeout(async () => {
+        console.log((await last.toArray()).length, 'items');
+        clearInterval(alive);
+      }, 300);
     });
   });
   expect(stdout).toBe('true\n50000 items\n');

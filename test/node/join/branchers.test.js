@@ -5,7 +5,7 @@ const { collect, from, range, rejection, steady, until } = require('../../suppor
 const {
   $failAt,
   $into,
-  event,
+
   finish,
   gate,
   keeper,
