@@ -1,6 +1,6 @@
 const { PassThrough, Readable, Writable } = require('node:stream');
 const D = require('steamduct');
-const { collect, from, range, rejection, runScript } = require('../../support/streams');
+const { collect, from, range, rejection, runScript, until } = require('../../support/streams');
 const { $into, keeper, thrown } = require('../guarantees/tools');
 
 const { $bridge, $tap, run } = D;
@@ -34,10 +34,12 @@ describe('$bridge', () => {
     },
   );
 
-  test('takes a stream of ours', async () => {
-    const items = [];
-    await run(from(range(5000)), $bridge($into(items)));
-    expect(items).toEqual(range(5000));
+  test('takes a stream of ours, which keeps its items for its reader', async () => {
+    const bridged = D.$pass();
+    const done = run(from(range(5000)), $bridge(bridged));
+    await until(() => bridged.readableLength > 0);
+    expect(await collect(bridged)).toEqual(range(5000));
+    await done;
   });
 
   test('an object for a byte stream fails the chain', async () => {
