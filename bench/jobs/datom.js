@@ -40,9 +40,7 @@ function change(DATOM, count) {
 
 // Literal selectors only: datom 12 has no others. Five keys against four selectors give every pair.
 function match(DATOM, count) {
-  const datoms = ['<word', '>word', '<line', '>line', '^space'].map((key) =>
-    DATOM.new_datom(key, { at: 1 }),
-  );
+  const datoms = ['<word', '>word', '<line', '>line', '^space'].map((key) => DATOM.new_datom(key, { at: 1 }));
   const selectors = ['<word', '<line', '>line', '>other'];
   const hits = selectors.map(() => 0);
   for (let index = 0; index < count; index++) {

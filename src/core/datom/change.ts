@@ -16,7 +16,8 @@ export function change(where: string, settings: Settings, original: unknown, mod
   if (modifier !== undefined && typeof modifier !== 'function') {
     throw badArgument(where, 'the modifier', 'a function', modifier);
   }
-  const draft = copy(where, original, false) as Fields;
+  const thawed: object[] = [];
+  const draft = copy(where, original, thawed) as Fields;
   if (typeof original !== 'object' || draft === original) return changeOther(where, original, modifier);
   if (modifier !== undefined) {
     const key = draft.$key;
@@ -25,7 +26,7 @@ export function change(where: string, settings: Settings, original: unknown, mod
     if (modifier(draft) !== undefined) refuseAsync(where, 'the modifier', modifier);
     if (draft.$key !== key && isKey(key)) checkKey(where, draft.$key);
   }
-  return seal(where, draft, settings.freeze);
+  return seal(where, draft, settings.freeze, thawed);
 }
 
 /** The modifier for the arguments of `set`: a property and its value, or objects to merge in. */

@@ -29,6 +29,11 @@ export class Destination {
     this.position = settings.start ?? null;
   }
 
+  /** The bytes go to Node's own `fs`, which keeps none of them. */
+  get isNative(): boolean {
+    return !this.settings.fs;
+  }
+
   async write(bytes: Uint8Array): Promise<void> {
     const fd = this.fd ?? (await this.open());
     for (let offset = 0; offset < bytes.length && !this.station.stream.destroyed;) {

@@ -13,6 +13,8 @@ export interface ReadSettings extends OpenSettings {
   highWaterMark?: number;
 }
 
+/** Copies go fastest in large chunks. One that is parsed lives longer, and if large would wait for a full collection. */
+const CHUNK = { copied: 2 * 1024 * 1024, parsed: 256 * 1024 };
 /** For a file whose size is not known, such as a FIFO or one under /proc. */
 const BLIND_SIZE = 64 * 1024;
 
@@ -28,7 +30,7 @@ export class FileReader implements Worker {
   constructor(
     private readonly station: Station,
     private readonly path: string,
-    private readonly settings: ReadSettings & { highWaterMark: number },
+    private readonly settings: ReadSettings,
   ) {}
 
   work(): boolean {
@@ -42,7 +44,7 @@ export class FileReader implements Worker {
     if (phase === 'new') this.start(this.open());
     else if (phase === 'closed') return true;
     else if (phase === 'read' || station.isStopped) this.start(this.close());
-    else if (station.outbox.hasRoom()) this.start(this.read());
+    else if (station.outbox.size === 0 && station.outbox.hasRoom()) this.start(this.read());
     return false;
   }
 
@@ -75,7 +77,10 @@ export class FileReader implements Worker {
 
   private async read(): Promise<void> {
     const { settings, count, total } = this;
-    const { start, end = Infinity, highWaterMark } = settings;
+    const { start, end = Infinity } = settings;
+    const { readers } = this.station;
+    const isCopied = readers.length > 0 && readers.every((to) => to.traits.isKeeper);
+    const highWaterMark = settings.highWaterMark || (isCopied ? CHUNK.copied : CHUNK.parsed);
     const likely = total !== undefined && count < total ? total - count : BLIND_SIZE;
     const size = Math.min(highWaterMark, likely, end + 1 - (start ?? 0) - count);
     const buffer = platform.Buffer.allocUnsafeSlow(size);

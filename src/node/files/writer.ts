@@ -67,11 +67,11 @@ export class FileWriter implements Worker {
   }
 
   private async flush(): Promise<void> {
-    const chunks = this.encoder.take();
+    const chunks = this.encoder.take(this.destination.isNative);
     this.hasItems = false;
     if (!this.refusal) this.answers = { now: this.answers.next, next: [] };
     // There is room again for what comes during the write.
-    this.station.wake();
+    if (this.station.inbox.size > 0) this.station.wake();
     // Even an empty item opens the file.
     for (const chunk of chunks.length > 0 ? chunks : [new Uint8Array(0)]) await this.destination.write(chunk);
   }

@@ -21,8 +21,8 @@ const WHERE = 'new_stream (file)';
 const OPENING = ['flags', 'mode', 'fd', 'autoClose', 'emitClose', 'start', 'fs'];
 const SETTINGS = { read: [...OPENING, 'end'], write: [...OPENING, 'flush', 'mkdir'] };
 
-/** Copies go fastest in large chunks. Text is worked on in pieces that stay in the processor's cache. */
-const CHUNK = { bytes: 1024 * 1024, text: 64 * 1024 };
+/** Bytes that may wait for the disk. */
+const MOST_WAITING = 1024 * 1024;
 
 /** The `file` kind. */
 export const fileKind: KindFactory = (seed, hints, settings: FileSettings) => {
@@ -36,13 +36,12 @@ export const fileKind: KindFactory = (seed, hints, settings: FileSettings) => {
 function openRead(path: string, transfer: Transfer, settings: FileSettings): Station {
   const name = `read '${path}'`;
   const decoding = openDecoding(name, transfer, settings);
-  const highWaterMark = settings.highWaterMark || (decoding.length > 0 ? CHUNK.text : CHUNK.bytes);
   const { fd } = settings;
   const file = anchored(path);
   const reads = (typeof fd === 'object' ? fd?.fd : fd) ?? file;
   const source = openStation(
     { name, mode: 'bytes', isSource: true, reads },
-    (station) => new FileReader(station, file, { ...settings, highWaterMark }),
+    (station) => new FileReader(station, file, settings),
   );
   const progress = transfer.hasProgress
     ? openProgress(path, () => (source.worker as FileReader).total, transfer)
@@ -57,7 +56,7 @@ function openWrite(path: string, transfer: Transfer, settings: FileSettings): St
   const manner = { ...settings, isAppending: transfer.action === 'append', isAtomic: transfer.isAtomic };
   const writer = openStation({ name, isSink: true, isKeeper: true }, (station) => {
     const destination = new Destination(station, anchored(path), manner);
-    return new FileWriter(station, destination, encoder, settings.highWaterMark || CHUNK.bytes);
+    return new FileWriter(station, destination, encoder, settings.highWaterMark || MOST_WAITING);
   });
   const progress = transfer.hasProgress ? openProgress(path, () => undefined, transfer) : [];
   return progress.length === 0 ? writer : openPipeline([...progress, writer], { name });

@@ -9,7 +9,15 @@ import { checkDestination } from './pipe-check';
 import { lateReader, welcomeReader } from './readers';
 import { STATION, Station, stationOf, type Traits, type Worker } from './station';
 import { takeDueTurn } from './turn';
-import { confirming, detached, isWeighedDown, receive, tryAtOnce, type Answer } from './writes';
+import {
+  callsForBreak,
+  confirming,
+  detached,
+  isWeighedDown,
+  receive,
+  tryAtOnce,
+  type Answer,
+} from './writes';
 import type { PipeOptions, Stream } from './types';
 
 /** Makes a stream, and gives its station. `hire` makes the worker. */
@@ -51,7 +59,7 @@ class DuctStream extends platform.Duplex {
     const station = this[STATION];
     const answer = typeof encoding === 'function' ? encoding : callback;
     const isPlain = (answer ?? encoding) === undefined && item !== null && item !== undefined;
-    if (isPlain && tryAtOnce(station, item)) return true;
+    if (isPlain && tryAtOnce(station, item)) return !callsForBreak(station);
     const hasRoom =
       typeof answer === 'function' && station.traits.isKeeper
         ? super.write(

@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { copyOfBytes, isBytes } from '../../core/shapes';
 import { isOverdue, nextQuota } from './clock';
-import { measureRoom, pushSingly } from './delivery';
+import { callListener, measureRoom, pushSingly } from './delivery';
 import type { Station } from './station';
 import { answerWrite, work } from './turn';
 import { BATCH_WEIGHT, estimate } from './weight';
@@ -27,13 +27,12 @@ export function receive(station: Station, item: unknown, callback: () => void): 
 /** Works on an item without Node's bookkeeping, if the write would be complete at once and give true. */
 export function tryAtOnce(station: Station, item: unknown): boolean {
   const { stream, inbox, outbox, worker } = station;
-  if (station.writesLeft <= 0 || station.isTurning || station.isHalted || station.isRefusing) return false;
+  if (station.isTurning || station.isHalted || station.isRefusing) return false;
   if (inbox.size > 0 || !outbox.hasRoom() || !stream.readableFlowing || !worker.takeAtOnce) return false;
   if (stream.writableLength > 0 || stream.writableCorked > 0 || !stream.writable) return false;
   station.isTurning = true;
   try {
     if (!worker.takeAtOnce(item)) return false;
-    station.writesLeft--;
     inbox.total++;
     passOutput(station);
     return true;
@@ -42,13 +41,29 @@ export function tryAtOnce(station: Station, item: unknown): boolean {
   }
 }
 
+/** After a write that was taken at once: whether the writer should wait, for a 'drain' after timers and I/O. */
+export function callsForBreak(station: Station): boolean {
+  if (--station.writesLeft >= 0 || !isTimeForBreak(station)) return false;
+  const { stream } = station;
+  const state = writableStateOf(station);
+  state.needDrain = true;
+  platform.nextLoop(() => {
+    // If writes have come in the meantime, Node emits it after those.
+    if (!state.needDrain || stream.writableLength > 0 || !stream.writable) return;
+    state.needDrain = false;
+    stream.emit('drain');
+  });
+  return true;
+}
+
 /** The callback of a `write`. */
 export type Answer = (error?: unknown) => void;
 
 /** Whether the writes that wait are heavy. Node counts only how many they are, so it is told to emit 'drain'. */
-export function isWeighedDown({ stream }: Station, item: unknown): boolean {
+export function isWeighedDown(station: Station, item: unknown): boolean {
+  const { stream } = station;
   if (stream.writableLength === 0 || stream.writableLength * estimate(item) < BATCH_WEIGHT) return false;
-  (stream as unknown as { _writableState: { needDrain: boolean } })._writableState.needDrain = true;
+  writableStateOf(station).needDrain = true;
   return true;
 }
 
@@ -62,11 +77,14 @@ export function confirming({ worker }: Station, answer: Answer): Answer {
   return (error) => (error || !worker.afterFlush ? answer(error) : worker.afterFlush(answer));
 }
 
+function writableStateOf({ stream }: Station): { needDrain: boolean } {
+  return (stream as unknown as { _writableState: { needDrain: boolean } })._writableState;
+}
+
 function passOutput(station: Station): void {
   const { stream, outbox, readers } = station;
   if (readers.length === 0 && stream.readableFlowing) {
-    if (outbox.size === 1 && stream.readableLength === 0) stream.push(outbox.take());
-    else pushSingly(station, station.quota);
+    if (!callListener(station)) pushSingly(station, station.quota);
     if (outbox.size === 0 && stream.readableFlowing) return;
   } else if (readers.length === 0 && !station.isDrained) pushSingly(station, Infinity);
   // Items for the lane, or for a sink to discard, gather until the next tick.

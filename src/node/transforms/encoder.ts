@@ -1,9 +1,9 @@
-import { platform } from '#platform';
 import { badArgument } from '../../core/check';
 import { fault } from '../../core/errors';
 import { isBytes } from '../../core/shapes';
 import { listed, show } from '../../core/show';
 import { lineOf } from '../../transforms/text/as-line';
+import { ByteQueue } from './byte-queue';
 
 /** The encodings that Node can write. */
 export const ENCODINGS = [
@@ -31,14 +31,9 @@ const UNWRITABLE: Record<string, RegExp> = {
   base64url: /[^\w+/=\s-]/u,
 };
 
-/** Chunks below this size are cheaper to copy together than to write one by one. */
-const SMALL = 64 * 1024;
-
 /** Turns strings and bytes, or any items as lines, into few large Buffers. */
 export class Encoder {
-  /** The bytes that wait to be taken. */
-  size = 0;
-  private chunks: Uint8Array[] = [];
+  private readonly queue = new ByteQueue();
   /** The start of a character, or of a group of digits, whose rest is in the next item. */
   private rest = '';
   private readonly encoding: BufferEncoding;
@@ -54,11 +49,18 @@ export class Encoder {
       throw badArgument(where, 'the encoding', `one of ${listed(ENCODINGS)}`, encoding);
   }
 
+  /** The bytes that wait to be taken. */
+  get size(): number {
+    return this.queue.size;
+  }
+
   /** Adds the items up to the first that cannot be written, and tells how many that was, and why. */
   add(items: readonly unknown[]): { count: number; error?: unknown } {
     const unwritable = UNWRITABLE[this.encoding];
     if (!unwritable && items.every((item) => typeof item === 'string')) {
-      this.addText(this.fix ? items.join('') : `${items.join('\n')}\n`);
+      this.addText(items.join(this.fix ? '' : '\n'));
+      // Added to the joined text, it would cause a copy of all of it.
+      if (!this.fix) this.addText('\n');
       return { count: items.length };
     }
     let text = '';
@@ -72,7 +74,7 @@ export class Encoder {
         else {
           this.addText(text);
           this.end();
-          this.addBytes(piece);
+          this.queue.addBytes(piece);
           text = '';
         }
       }
@@ -89,18 +91,13 @@ export class Encoder {
     if (this.rest === '') return;
     if (this.encoding === 'hex')
       throw this.badItem("'hex' text ends with half a byte. Give an even number of digits.");
-    this.addBytes(platform.Buffer.from(this.rest, this.encoding));
+    this.queue.addText(this.rest, this.encoding);
     this.rest = '';
   }
 
-  /** Takes the bytes that wait. */
-  take(): Uint8Array[] {
-    const { chunks, size } = this;
-    this.chunks = [];
-    this.size = 0;
-    return chunks.length > 1 && size < chunks.length * SMALL
-      ? [platform.Buffer.concat(chunks, size)]
-      : chunks;
+  /** Takes the bytes that wait. With `isLent`, they are good only until the next call. */
+  take(isLent = false): Uint8Array[] {
+    return this.queue.take(isLent);
   }
 
   private addText(next: string): void {
@@ -114,13 +111,7 @@ export class Encoder {
     const isHalfCharacter = (last.charCodeAt(last.length - 1) & 0xfc00) === 0xd800;
     const kept = isBase64 ? last.length % 4 : encoding === 'hex' ? last.length % 2 : Number(isHalfCharacter);
     this.rest = last.slice(last.length - kept);
-    for (const piece of [...pieces, kept ? last.slice(0, -kept) : last])
-      this.addBytes(platform.Buffer.from(piece, encoding));
-  }
-
-  private addBytes(bytes: Uint8Array): void {
-    if (bytes.length > 0) this.chunks.push(bytes);
-    this.size += bytes.length;
+    for (const piece of [...pieces, kept ? last.slice(0, -kept) : last]) this.queue.addText(piece, encoding);
   }
 
   private checked(text: string, unwritable: RegExp | undefined): string {

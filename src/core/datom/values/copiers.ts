@@ -3,11 +3,14 @@
 import { generate } from '../../generate';
 import type { Fields } from './containers';
 
+/** How to copy: frozen, thawed, or thawed with each inner original and its copy noted in this list. */
+export type Manner = boolean | object[];
+
 /** Copies an object of one shape, or gives undefined if it is no plain object of this realm. */
-type Copier = (source: Fields, isFrozen: boolean, depth: number) => Fields | undefined;
+type Copier = (source: Fields, manner: Manner, depth: number) => Fields | undefined;
 
 /** Copies an object found in a property. */
-type CopyInner = (value: object, isFrozen: boolean, depth: number) => unknown;
+type CopyInner = (value: object, manner: Manner, depth: number) => unknown;
 
 const USES_BEFORE_COMPILING = 500;
 const MOST_KEYS = 64;
@@ -66,11 +69,11 @@ function compile(keys: string[], copyInner: CopyInner): Copier | undefined {
   const each = (write: (n: number) => string) => keys.map((_, n) => write(n)).join('\n');
   const source = `
     ${each((n) => `const k${n} = keys[${n}];`)}
-    return (source, isFrozen, depth) => {
+    return (source, manner, depth) => {
       ${each((n) => `const v${n} = source[k${n}];`)}
       if (Object.getPrototypeOf(source) !== Object.prototype) return undefined;
       return {
-        ${each((n) => `[k${n}]: typeof v${n} === 'object' && v${n} !== null ? copy(v${n}, isFrozen, depth) : v${n},`)}
+        ${each((n) => `[k${n}]: typeof v${n} === 'object' && v${n} !== null ? copy(v${n}, manner, depth) : v${n},`)}
       };
     };`;
   return generate<Copier>({ keys, copy: copyInner }, source);

@@ -31,5 +31,7 @@ function looping(names: readonly string[]): Maker {
 function generated(names: readonly string[]): Maker | undefined {
   const constants = names.map((_, n) => `name${n} = names[${n}]`);
   const fields = names.map((_, n) => `[name${n}]: cells[${n}]`);
-  return generate<Maker>({ names }, `const ${constants}; return (cells) => ({ ${fields} });`);
+  // V8 remembers a computed key only if the string has served as a key, which one cut from the input has not.
+  const keys = names.map((name) => Object.keys({ [name]: 0 })[0]);
+  return generate<Maker>({ names: keys }, `const ${constants}; return (cells) => ({ ${fields} });`);
 }
