@@ -14,11 +14,16 @@ export function refuse(station: Station): void {
 /** Stops a stream whose readers have all had enough or gone away, and passes the stop on. */
 export function stopIfUnwanted(station: Station): void {
   const { readers, stream, traits, worker } = station;
-  const isUnwanted = readers.length === 0 ? station.hasLostReader : readers.every((to) => to.isRefusing);
+  const isUnwanted = readers.length === 0 ? station.hasLostReader : readers.every(hasHadEnough);
   if (!isUnwanted || station.isStopped || stream.readableEnded || hasForeignReader(station)) return;
   station.isStopped = true;
   station.isAbandoned = readers.every((to) => to.isAbandoned);
   if (!station.isDone || station.outbox.size > 0) station.hasDiscarded = true;
   // A stream with members refuses when they do.
   if (!traits.isKeeper && !worker.members) refuse(station);
+}
+
+/** One whose input was ended by another source refuses too, but items for it would be lost, not unwanted. */
+function hasHadEnough({ isRefusing, hasEndedEarly, isStopped }: Station): boolean {
+  return isRefusing && (hasEndedEarly || isStopped);
 }

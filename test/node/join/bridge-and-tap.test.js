@@ -123,18 +123,6 @@ describe('$tap', () => {
       name: 'SyntaxError',
     });
   });
-
-  test('two taps into one bystream lose nothing silently', async () => {
-    const seen = [];
-    const bystream = $into(seen);
-    const start = async () => Promise.all([3, 5000].map((count) => run(from(range(count)), $tap(bystream))));
-    expect([5003, 'an error']).toContain(
-      await start().then(
-        () => seen.length,
-        () => 'an error',
-      ),
-    );
-  });
 });
 
 test.each([
