@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import type { BigIntStats } from 'node:fs';
 import { fail } from '../shell/failing';
+import { Loan } from '../shell/loan';
 import type { Station, Worker } from '../shell/station';
 import { claimForReading } from './same-file';
 import { call, close, explained, open, type OpenSettings } from './system';
@@ -13,12 +14,12 @@ export interface ReadSettings extends OpenSettings {
   highWaterMark?: number;
 }
 
-/** Copies go fastest in large chunks. One that is parsed lives longer, and if large would wait for a full collection. */
-const CHUNK = { copied: 2 * 1024 * 1024, parsed: 256 * 1024 };
+/** Copies go fastest in large chunks. One that is seen is not used again, and if large would wait for a full collection. */
+const CHUNK = { copied: 4 * 1024 * 1024, seen: 256 * 1024 };
 /** For a file whose size is not known, such as a FIFO or one under /proc. */
 const BLIND_SIZE = 64 * 1024;
 
-/** Reads a file in chunks, each into a new Buffer. */
+/** Reads a file in chunks. */
 export class FileReader implements Worker {
   /** How many bytes there are to read, once that is known. */
   total: number | undefined;
@@ -26,6 +27,9 @@ export class FileReader implements Worker {
   private count = 0;
   private job: Promise<void> | undefined;
   private phase: 'new' | 'open' | 'read' | 'closed' = 'new';
+  /** Chunks that only file writes have seen. Fresh memory would add a quarter to the time of a copy. */
+  private spares: Buffer[] = [];
+  private isCopied = false;
 
   constructor(
     private readonly station: Station,
@@ -78,22 +82,32 @@ export class FileReader implements Worker {
   private async read(): Promise<void> {
     const { settings, count, total } = this;
     const { start, end = Infinity } = settings;
-    const { readers } = this.station;
-    const isCopied = readers.length > 0 && readers.every((to) => to.traits.isKeeper);
-    const highWaterMark = settings.highWaterMark || (isCopied ? CHUNK.copied : CHUNK.parsed);
+    const { outbox } = this.station;
+    const chunkSize = settings.highWaterMark || (this.isCopied ? CHUNK.copied : CHUNK.seen);
     const likely = total !== undefined && count < total ? total - count : BLIND_SIZE;
-    const size = Math.min(highWaterMark, likely, end + 1 - (start ?? 0) - count);
-    const buffer = platform.Buffer.allocUnsafeSlow(size);
+    const size = Math.min(chunkSize, likely, end + 1 - (start ?? 0) - count);
+    const spare = this.spares.pop();
+    const buffer = spare?.length === size ? spare : platform.Buffer.allocUnsafeSlow(size);
     const position = start === undefined ? null : start + count;
     const length = size && (await call<number>(settings, 'read', this.fd, buffer, 0, size, position));
     this.count += length;
     if (length === 0) this.phase = 'read';
-    else this.station.outbox.put(length === size ? buffer : platform.Buffer.from(buffer.subarray(0, length)));
+    else if (length < size) outbox.put(platform.Buffer.from(buffer.subarray(0, length)));
+    else {
+      outbox.put(buffer);
+      if (!settings.fs) outbox.keepLoans([new Loan(() => this.takeBack(buffer))]);
+    }
+  }
+
+  private takeBack(buffer: Buffer): void {
+    this.isCopied = true;
+    if (this.fd !== undefined) this.spares.push(buffer);
   }
 
   private async close(): Promise<void> {
     const { fd } = this;
     this.fd = undefined;
+    this.spares = [];
     if (fd !== undefined) await close(fd, this.settings);
     this.phase = 'closed';
   }

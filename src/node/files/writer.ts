@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import { fail, prematureClose } from '../shell/failing';
+import type { Loan } from '../shell/loan';
 import type { Station, Worker } from '../shell/station';
 import type { Answer } from '../shell/writes';
 import type { Encoder } from '../transforms/encoder';
@@ -15,6 +16,8 @@ export class FileWriter implements Worker {
   private refusal: unknown;
   /** The callbacks of writes, for the flush that is under way and for the next. */
   private answers: { now: Answer[]; next: Answer[] } = { now: [], next: [] };
+  /** The loans of the chunks that wait in the encoder. */
+  private readonly loans: Loan[] = [];
 
   constructor(
     private readonly station: Station,
@@ -64,16 +67,22 @@ export class FileWriter implements Worker {
     this.refusal = error;
     this.hasItems ||= count > 0;
     outbox.putAll(error ? { ...batch, items: batch.items.slice(0, count) } : batch);
+    if (error || !this.destination.isNative) return;
+    for (const loan of batch.loans) loan.hold();
+    this.loans.push(...batch.loans);
+    outbox.keepLoans(batch.loans);
   }
 
   private async flush(): Promise<void> {
     const chunks = this.encoder.take(this.destination.isNative);
+    const loans = this.loans.splice(0);
     this.hasItems = false;
     if (!this.refusal) this.answers = { now: this.answers.next, next: [] };
     // There is room again for what comes during the write.
     if (this.station.inbox.size > 0) this.station.wake();
     // Even an empty item opens the file.
     for (const chunk of chunks.length > 0 ? chunks : [new Uint8Array(0)]) await this.destination.write(chunk);
+    for (const loan of loans) loan.release();
   }
 
   private start(job: Promise<void>, next = this.phase): void {

@@ -12,6 +12,9 @@ const modules: { [Name in keyof NodeModules]: () => NodeModules[Name] } = {
   'cli-progress': () => require('cli-progress'),
 };
 
+// A file may close after a user's jest test has ended, and jest refuses a `require` then.
+const loaded: Partial<NodeModules> = {};
+
 // Taken now, so that fake timers in a user's tests stop our streams no more than they stop Node's.
 const { nextTick, uptime } = process;
 
@@ -43,7 +46,7 @@ export const platform: Platform = {
     const mayBeOutput = fd === 1 || fd === 2 || '_isStdio' in (stream as object);
     return mayBeOutput && (stream === process.stdout || stream === process.stderr) ? 'out' : undefined;
   },
-  load: (_where, name) => modules[name](),
+  load: (_where, name) => (loaded[name] ??= modules[name]()),
   finished: (stream, sides, callback) => require('mississippi').finished(stream, sides, callback),
   through: (transform, flush) => require('through2').obj(transform, flush),
 };

@@ -73,6 +73,7 @@ function handOver({ stream, readers, outbox }: Station): void {
     to.inbox.accept(batch);
     to.wake();
   }
+  for (const loan of batch.loans) loan.release();
 }
 
 function failShutReaders(from: Station): void {
@@ -88,7 +89,7 @@ function discard(station: Station): void {
   const { outbox, stream } = station;
   // Who calls `resume()` chooses to lose items, as in Node. A sink loses them unasked.
   if (outbox.size + stream.readableLength > 0 && !stream.readableFlowing) station.hasDiscarded = true;
-  if (outbox.size > 0) outbox.takeAll();
+  if (outbox.size > 0) for (const loan of outbox.takeAll().loans) loan.release();
   while (read.call(stream) !== null);
 }
 

@@ -1,9 +1,11 @@
+import { NO_LOANS, type Loan } from './loan';
 import { estimate, ITEM_WEIGHT } from './weight';
 
 /** Items that travel together. Several readers may share one batch, so nobody changes it. */
 export interface Batch {
   readonly items: readonly unknown[];
   readonly weight: number;
+  readonly loans: readonly Loan[];
 }
 
 const NONE: readonly unknown[] = [];
@@ -16,6 +18,7 @@ export class Inbox {
   total = 0;
   /** The mean weight of an item, if the sender told it. */
   private share: number | undefined;
+  private loans = NO_LOANS;
   private readonly single: unknown[] = [undefined];
 
   get size(): number {
@@ -23,7 +26,9 @@ export class Inbox {
   }
 
   /** Takes a batch, when empty. */
-  accept({ items, weight }: Batch): void {
+  accept({ items, weight, loans }: Batch): void {
+    for (const loan of loans) loan.hold();
+    this.loans = loans;
     this.items = items;
     this.share = weight / items.length;
     this.total += items.length;
@@ -50,10 +55,10 @@ export class Inbox {
 
   /** Takes all that waits, as a batch. */
   takeAll(): Batch {
-    const { at, share } = this;
+    const { at, share, loans } = this;
     const items = at === 0 && this.items !== this.single ? this.items : this.items.slice(at);
     this.clear();
-    return { items, weight: items.length * (share ?? Math.max(ITEM_WEIGHT, estimate(items[0]))) };
+    return { items, weight: items.length * (share ?? Math.max(ITEM_WEIGHT, estimate(items[0]))), loans };
   }
 
   /** The items before this index have been worked on. */
@@ -64,6 +69,7 @@ export class Inbox {
 
   clear(): void {
     this.items = NONE;
+    this.loans = NO_LOANS;
     this.at = 0;
     this.single[0] = undefined;
   }

@@ -1,6 +1,7 @@
 import type { Outlet } from '../../core/engine/bucket';
 import { NULL } from '../../core/symbols';
 import type { Batch } from './inbox';
+import { NO_LOANS, type Loan } from './loan';
 import { estimate, ITEM_WEIGHT } from './weight';
 
 /** Weighing an object costs more than passing it on, so a light one stands for this many after it. */
@@ -15,6 +16,7 @@ export class Outbox implements Outlet {
   total = 0;
   private items: unknown[] = [];
   private at = 0;
+  private loans = NO_LOANS;
   private unweighed = 0;
 
   get size(): number {
@@ -38,8 +40,14 @@ export class Outbox implements Outlet {
     this.weight += weight;
   }
 
+  /** Takes over the loans of items that were just put in. Only for a worker that has shown them to nobody. */
+  keepLoans(loans: readonly Loan[]): void {
+    if (loans.length > 0) this.loans = [...this.loans, ...loans];
+  }
+
   take(): unknown {
     const { items, size } = this;
+    this.loans = NO_LOANS;
     this.total++;
     if (items.length === 1) {
       this.weight = 0;
@@ -57,9 +65,11 @@ export class Outbox implements Outlet {
 
   /** Takes all that waits, as a batch. */
   takeAll(): Batch {
-    const batch = { items: this.at === 0 ? this.items : this.items.slice(this.at), weight: this.weight };
+    const { at, weight, loans } = this;
+    const batch = { items: at === 0 ? this.items : this.items.slice(at), weight, loans };
     this.total += batch.items.length;
     this.items = [];
+    this.loans = NO_LOANS;
     this.at = 0;
     this.weight = 0;
     return batch;

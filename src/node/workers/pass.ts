@@ -8,6 +8,10 @@ export function openPass(traits: Traits): Station {
 
 /** Moves the input to the output if there is room, and tells whether that was the last of it. */
 export function passOn({ inbox, outbox, isInputOver, isRefusing }: Station): boolean {
-  if (inbox.size > 0 && outbox.hasRoom()) outbox.putAll(inbox.takeAll());
+  if (inbox.size > 0 && outbox.hasRoom()) {
+    const batch = inbox.takeAll();
+    outbox.putAll(batch);
+    outbox.keepLoans(batch.loans);
+  }
   return isRefusing || (isInputOver && inbox.size === 0);
 }
