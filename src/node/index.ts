@@ -46,8 +46,8 @@ export type { AsyncSend, Send } from './steps/send';
 export type { CommonSettings } from './kinds/arguments';
 export type { FileSettings } from './kinds/file';
 export { new_stream } from './kinds/new-stream';
-export { define_kind, type KindFactory } from './kinds/registry';
-export type { Hint, Kinds } from './kinds/types';
+export { define_kind, type KindFactory, type Kinds } from './kinds/registry';
+export type { Hint } from './kinds/types';
 export type { UrlSettings } from './kinds/url';
 
 export { $through, type ThroughCallback, type ThroughContext } from './foreign/through';

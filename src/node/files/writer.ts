@@ -3,7 +3,7 @@ import { fail, prematureClose } from '../shell/failing';
 import type { Loan } from '../shell/loan';
 import type { Station, Worker } from '../shell/station';
 import type { Answer } from '../shell/writes';
-import type { Encoder } from '../transforms/encoder';
+import type { Encoder } from '../bytes/encoder';
 import type { Destination } from './destination';
 import { explained } from './system';
 

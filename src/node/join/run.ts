@@ -3,15 +3,12 @@ import { fault } from '../../core/errors';
 import { isPlainObject } from '../../core/shapes';
 import { whenFinished } from '../foreign/watch';
 import { openForeign } from '../foreign/foreign';
-import { checkSignal, onAbort } from '../shell/abort';
-import { closeFor, prematureClose } from '../shell/failing';
-import { Failure } from '../shell/failure';
-import { allClosed, awaitAll, isSettled, upstream } from '../shell/graph';
+import { checkSignal } from '../shell/abort';
 import { isa_readable_stream, isa_stream } from '../shell/isa';
-import { hasForeignReader } from '../shell/readers';
-import { stationOf, type Station } from '../shell/station';
+import { stationOf } from '../shell/station';
 import { adoptAll } from './members';
 import { pipeAll } from './row';
+import { supervise } from './supervise';
 import type { Member, Members, OpenEnded, Stage } from './types';
 
 /** The settings of `run`. */
@@ -61,53 +58,4 @@ function isSettings(value: unknown): boolean {
     !('readable' in value) &&
     !isa_stream(value)
   );
-}
-
-async function supervise(last: Station, signal: AbortSignal | undefined): Promise<void> {
-  // Links are undone when a stream fails, so the chain is noted now.
-  const chain = new Set([last, ...upstream(last)]);
-  last.isDrained = last.isWatched = true;
-  last.wake();
-  let stopListening = () => {};
-  const failure = await new Promise<Failure | undefined>((resolve) => {
-    const check = () => {
-      const known = last.failure ?? last.cause;
-      if (known && last.isClosed) resolve(known);
-      else if (last.isClosed && !last.stream.readableEnded)
-        resolve(new Failure(prematureClose(last.traits.name)));
-      else if (awaitAll([last], isThrough, check) && awaitAll(upstream(last), isThrough, check))
-        resolve(undefined);
-      else last.watch(check);
-    };
-    stopListening = onAbort('run', signal, (error) => resolve(last.failure ?? new Failure(error)));
-    check();
-  });
-  stopListening();
-  if (failure) failure.isHeard = true;
-  for (const station of upstream(last)) chain.add(station);
-  if (failure) closeUnlessShared(chain, failure);
-  else
-    for (const { stream, foreignSources } of chain)
-      if (foreignSources.size === 0 && stream.readableEnded) stream.destroy();
-  await allClosed([...chain].filter(({ stream }) => stream.destroyed));
-  if (failure) throw failure.error;
-}
-
-/** One that has ended early closes only when its source ends it, and a foreign source may take for ever. */
-function isThrough(station: Station): boolean {
-  const { isClosed, stream, above } = station;
-  const isFedByOurs = above.some(({ from, ends }) => ends && !from.isClosed && !from.stream.readableEnded);
-  return isSettled(station) && (isClosed || (stream.readableEnded && !stream.writableEnded && !isFedByOurs));
-}
-
-function closeUnlessShared(chain: Set<Station>, failure: Failure): void {
-  const [last] = chain;
-  const isUnread = (station: Station) =>
-    station === last || (station.readers.every((to) => to.stream.destroyed) && !hasForeignReader(station));
-  for (let isChanged = true; isChanged;) {
-    const doomed = [...chain].filter(
-      (station) => !station.stream.destroyed && isUnread(station) && (closeFor(station, failure), true),
-    );
-    isChanged = doomed.length > 0;
-  }
 }

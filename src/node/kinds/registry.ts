@@ -2,7 +2,13 @@ import { badArgument, checkFunction } from '../../core/check';
 import { fault } from '../../core/errors';
 import { listed } from '../../core/show';
 import type { AnyStream, ForeignReadable, ForeignWritable } from '../shell/types';
-import type { Kinds } from './types';
+
+/**
+ * The kinds added with `define_kind`, each with the type of its factory. Add yours to use them with `new_stream`.
+ * @example declare module 'steamduct' { interface Kinds { words(text: string): Stream<never, string> } }
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Kinds {}
 
 /** Makes the stream of one kind from the arguments of `new_stream`. */
 export type KindFactory<Seed = unknown, Hint = string, Settings = Record<string, unknown>> = (

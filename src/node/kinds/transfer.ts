@@ -4,7 +4,7 @@ import { planOf } from '../../core/step/define';
 import { $decode } from '../../transforms/formats/decode';
 import type { SplitSettings } from '../../transforms/formats/split';
 import type { Station } from '../shell/station';
-import { Encoder, ENCODINGS } from '../transforms/encoder';
+import { Encoder, ENCODINGS } from '../bytes/encoder';
 import { splitPlans } from '../transforms/split';
 import { openSteps } from '../workers/steps';
 import { checkArguments } from './arguments';

@@ -7,17 +7,11 @@ import type { EachTransform } from '../steps/remit';
 import type { EachAsyncTransform } from '../steps/remit-async';
 import type { CommonSettings } from './arguments';
 import type { FileSettings } from './file';
+import type { Kinds } from './registry';
 import type { UrlSettings } from './url';
 
 /** A hint of the kinds `file` and `url`. */
 export type Hint = 'read' | Writing | 'lines' | 'progress' | 'atomic' | 'buffer' | Encoding;
-
-/**
- * The kinds added with `define_kind`, each with the type of its factory. Add yours to use them with `new_stream`.
- * @example declare module 'steamduct' { interface Kinds { words(text: string): Stream<never, string> } }
- */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
-export interface Kinds {}
 
 /**
  * The signatures of `new_stream`. Those with members come first, since a call among the members keeps the

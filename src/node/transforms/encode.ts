@@ -1,8 +1,8 @@
-import { platform } from '#platform';
+import { asBuffer } from '../bytes/as-buffer';
+import { Encoder } from '../bytes/encoder';
 import type { Station } from '../shell/station';
 import { openStation, streamOf } from '../shell/stream';
 import type { Stream } from '../shell/types';
-import { Encoder } from './encoder';
 
 /**
  * Turns text into a byte-mode stream of large Buffers: the stage before a socket, a compressor or a framework.
@@ -13,7 +13,7 @@ export function $encode(encoding: BufferEncoding = 'utf-8'): Stream<string | Uin
 }
 
 /** A stream that sends what the encoder makes of each batch. */
-export function openEncoder(encoder: Encoder): Station {
+function openEncoder(encoder: Encoder): Station {
   return openStation({ name: '$encode', mode: 'bytes', isSync: true }, (station) => ({
     work() {
       const { inbox, outbox } = station;
@@ -25,10 +25,4 @@ export function openEncoder(encoder: Encoder): Station {
       return isOver || station.isStopped;
     },
   }));
-}
-
-/** The same bytes as a Buffer, without a copy. */
-export function asBuffer(bytes: Uint8Array): Buffer {
-  const { Buffer } = platform;
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -2,10 +2,10 @@ import { planOf } from '../../core/step/define';
 import type { Plan } from '../../core/step/protocol';
 import { $map } from '../../transforms/basic/map';
 import { $split as $splitStep, type SplitSettings } from '../../transforms/formats/split';
+import { asBuffer } from '../bytes/as-buffer';
 import { streamOf } from '../shell/stream';
 import type { Stream } from '../shell/types';
 import { openSteps } from '../workers/steps';
-import { asBuffer } from './encode';
 
 /**
  * Turns chunks of text or bytes into lines, without their ends. Empty lines are kept.

@@ -3,7 +3,7 @@ import type { ClientRequest, IncomingMessage } from 'node:http';
 import { fault } from '../../core/errors';
 import { fail } from '../shell/failing';
 import type { Station, Worker } from '../shell/station';
-import type { Encoder } from '../transforms/encoder';
+import type { Encoder } from '../bytes/encoder';
 import { WHERE } from './address';
 import { badStatus, bodyCut, isSuccess, timedOut, withRequest } from './errors';
 import { IdleTimer } from './idle-timer';

@@ -1,7 +1,7 @@
 const { createGzip, gunzipSync } = require('node:zlib');
 const fc = require('fast-check');
 const D = require('steamduct');
-const { Encoder } = require('../../../src/node/transforms/encoder');
+const { Encoder } = require('../../../src/node/bytes/encoder');
 const { collect, from, numbers, range, rejection } = require('../../support/streams');
 
 const encode = async (items, encoding) => Buffer.concat(await collect(from(items).pipe(D.$encode(encoding))));
