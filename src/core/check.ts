@@ -25,11 +25,16 @@ export function checkSyncFunction(where: string, what: string, value: unknown): 
 }
 
 /** Refuses a function whose number of parameters is not a key of `forms`, whose values show each form. */
-export function checkArity(where: string, fn: { length: number }, forms: Record<number, string>): void {
+export function checkArity(
+  where: string,
+  fn: { length: number },
+  forms: Record<number, string>,
+  advice = '',
+): void {
   if (fn.length in forms) return;
   const count = `${fn.length} parameter${fn.length === 1 ? '' : 's'}`;
   const allowed = Object.values(forms).join(' or ');
-  throw fault('ERR_BAD_ARITY', where, `${show(fn)} declares ${count}. Write ${allowed}.`);
+  throw fault('ERR_BAD_ARITY', where, `${show(fn)} declares ${count}. Write ${allowed}. ${advice}`.trimEnd());
 }
 
 /** Refuses anything but a whole number of at least `least`. Infinity counts as one. */

@@ -28,7 +28,7 @@ export function layOut(where: string, elements: readonly unknown[]): Layout {
   elements.forEach((element, index) => {
     const refuse = (problem: string) =>
       fault('ERR_BAD_ORDER', where, `element ${index + 1}, ${describe(element)}, ${problem}`);
-    const part = layOutOne(`${where}, element ${index + 1}`, element);
+    const part = layOutOne(elements.length > 1 ? `${where}, element ${index + 1}` : where, element);
     if (part.elements.length === 0) return;
     if (part.source !== undefined && part.sink)
       throw refuse('is a circuit, which runs by itself. Take it out.');

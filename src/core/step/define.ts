@@ -39,7 +39,7 @@ export function planOf(where: string, step: Step<never, unknown>): Plan {
   if (step.name.startsWith('$') && step.length !== 2) {
     throw fault('ERR_BAD_ARGUMENT', where, `${step.name} makes a step when called. Write ${step.name}(…).`);
   }
-  checkArity(where, step, { 2: '(item, send) => …' });
+  checkArity(where, step, { 2: '(item, send) => …' }, 'Or wrap it in $map, $filter or $watch.');
   return { name, mode: 'sync', open: () => ({ item: step as Step<unknown> }) };
 }
 

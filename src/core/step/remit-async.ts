@@ -17,6 +17,9 @@ export interface Concurrency {
 /** A function that calls `done`, or one that does not declare it and returns a promise. */
 export type AsyncFunction<In, Out> = (item: In, send: Send<Out>, done: Done) => unknown;
 
+/** For one who took `$async` for an asynchronous `$map`. */
+export const SEND_RESULTS = 'Call send with each result: what the function returns is not passed on.';
+
 /**
  * Makes a step whose calls complete later.
  * @example $async({ concurrency: 8 }, async (id, send) => send(await look_up(id)))
@@ -34,7 +37,7 @@ export function $async(...args: unknown[]): Step<unknown> {
   checkModifiers('$async', settings, ['concurrency', 'ordered']);
   const limits = readConcurrency(settings);
   checkFunction('$async', 'the step', fn);
-  checkArity('$async', fn, { 2: 'async (item, send) => …', 3: '(item, send, done) => …' });
+  checkArity('$async', fn, { 2: 'async (item, send) => …', 3: '(item, send, done) => …' }, SEND_RESULTS);
   const name = nameOf('$async', fn);
   const callWith = (value: unknown) => callOf(name, fn, value);
   return defineAsyncStep(name, () => {

@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import type { Stats } from 'node:fs';
+import { followLinks } from './paths';
 import { call, type OpenSettings } from './system';
 
 /** The temporary files that exist now. If the process ends first, they are removed on its way out. */
@@ -20,6 +21,7 @@ export class Replacement {
     const { basename, dirname, join } = platform.load('new_stream', 'path');
     const old = await call<Stats>(settings, 'stat', path).catch(unlessMissing);
     if (old && !old.isFile()) return undefined;
+    // The file behind a symbolic link is replaced, not the link.
     const target = await followLinks(path, settings);
     const name = `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2, 12)}.tmp`;
     return new Replacement(target, join(dirname(target), name), old, settings);
@@ -52,14 +54,6 @@ export class Replacement {
   private forget(): void {
     if (temporaries.delete(this.temporary) && temporaries.size === 0) stopListening();
   }
-}
-
-/** The file behind a symbolic link is replaced, not the link, even if that file does not exist yet. */
-async function followLinks(path: string, settings: OpenSettings): Promise<string> {
-  const { basename, dirname, join, resolve } = platform.load('new_stream', 'path');
-  const folder = await call<string>(settings, 'realpath', dirname(path));
-  const link = await call<string>(settings, 'readlink', path).catch(() => undefined);
-  return link === undefined ? join(folder, basename(path)) : followLinks(resolve(folder, link), settings);
 }
 
 function unlessMissing(error: NodeJS.ErrnoException): undefined {

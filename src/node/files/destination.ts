@@ -3,6 +3,7 @@ import { fault } from '../../core/errors';
 import type { Station } from '../shell/station';
 import { Replacement } from './atomic';
 import { checkNotRead, claimForWriting } from './same-file';
+import { checkSoleWrite, planWrite } from './second-write';
 import { call, close, open, type OpenSettings } from './system';
 
 /** How a file is written. */
@@ -27,6 +28,9 @@ export class Destination {
     private readonly settings: WriteSettings & { isAppending: boolean; isAtomic: boolean },
   ) {
     this.position = settings.start ?? null;
+    // Whoever gives one of these steers the file by hand, and may well share it.
+    const isSteered = (settings.fd ?? settings.fs ?? settings.flags ?? settings.start) !== undefined;
+    if (!isSteered) planWrite(station, path, settings.isAppending && !settings.isAtomic);
   }
 
   /** The bytes go to Node's own `fs`, which keeps none of them. */
@@ -79,6 +83,7 @@ export class Destination {
     const { fd: given, isAppending } = settings;
     if (!settings.isAtomic)
       await checkNotRead(station, typeof given === 'object' ? (given?.fd ?? path) : (given ?? path), path);
+    await checkSoleWrite(station);
     if (settings.mkdir)
       await call(settings, 'mkdir', platform.load('new_stream', 'path').dirname(path), { recursive: true });
     this.replacement = settings.isAtomic ? await Replacement.of(path, settings) : undefined;

@@ -39,7 +39,8 @@ export async function claimForWriting(writer: Station, fd: number): Promise<void
   written.set(writer, (await identify(fd)) ?? '');
 }
 
-function chainOf({ stream }: Station): object[] {
+/** All streams that a stream is joined to, near or far. */
+export function chainOf({ stream }: Station): object[] {
   return reach<object>(stream, streamsAround);
 }
 
@@ -49,7 +50,8 @@ function identify(file: string | number): Promise<string | undefined> {
   return looking.then(identityOf, () => undefined);
 }
 
-function identityOf(stats: BigIntStats): string | undefined {
+/** What tells a regular file from all others, by any name. */
+export function identityOf(stats: BigIntStats): string | undefined {
   return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }
 

@@ -63,7 +63,8 @@ export class Writing {
       !ArrayBuffer.isView(item) &&
       writable._writableState?.objectMode === false
     ) {
-      const problem = `${labelOf(writable)} takes only strings and bytes, but got ${show(item)}.`;
+      const label = this.isStdio ? "the process's output" : labelOf(writable);
+      const problem = `${label === station.traits.name ? 'it' : label} takes only strings and bytes, but got ${show(item)}.`;
       throw fault('ERR_BAD_ITEM', station.traits.name, `${problem} Put $as_line() before it.`);
     }
     if (this.isStdio) this.unflushed++;

@@ -9,7 +9,7 @@ import type { Plan } from '../../core/step/protocol';
 import { openForeign } from '../foreign/foreign';
 import { openWeb, type WebStream } from '../foreign/web';
 import { isa_readable_stream, isa_stream, isa_writable_stream, isWebStream } from '../shell/isa';
-import { checkUnused } from '../shell/pipe-check';
+import { checkUnused, CHILD_PROCESS, isChildProcess } from '../shell/pipe-check';
 import { stationOf, type Station } from '../shell/station';
 import { openPass } from '../workers/pass';
 import { openSteps } from '../workers/steps';
@@ -25,10 +25,14 @@ export function adoptAll(where: string, members: readonly unknown[], isFed = fal
     const place = members.length > 1 ? `${where}, member ${index + 1}` : where;
     const isWritten = isFed || index > 0;
     if (isWritten && isSource(member)) {
+      const rule = isFed
+        ? 'Give a stream that can be written to.'
+        : 'A source can stand only in the first place.';
+      const fix = label(member).startsWith('read ') ? " To write there, add the hint 'write'." : '';
       throw fault(
         isFed ? 'ERR_BAD_ARGUMENT' : 'ERR_BAD_ORDER',
         place,
-        `${label(member)} is a source. ${isFed ? 'Give a stream that can be written to.' : 'A source can stand only in the first place.'}`,
+        `${label(member)} is a source. ${rule}${fix}`,
       );
     }
     if (stationOf(member) && members.indexOf(member) < index) {
@@ -73,6 +77,7 @@ function openerOf(where: string, member: unknown): () => Station[] {
   if (typeof member === 'function' || isDuct(member) || isSink(member) || isSource(member)) {
     return ductOpener(where, member);
   }
+  if (isChildProcess(member)) throw fault('ERR_BAD_ARGUMENT', where, CHILD_PROCESS);
   const allowed = 'a stream, a web stream, an async generator function, a step or an open duct';
   throw fault('ERR_BAD_ARGUMENT', where, `${show(member)} cannot stand here. Give ${allowed}.`);
 }

@@ -18,7 +18,12 @@ export async function supervise(last: Station, signal: AbortSignal | undefined):
     closeUnlessShared(chain, failure);
   } else closeEnded(chain);
   await allClosed([...chain].filter(({ stream }) => stream.destroyed));
-  if (failure) throw failure.error;
+  // An error that comes from now on, such as a late send, has no promise left to reject.
+  if (!failure) last.isWatched = false;
+  const final = failure ?? last.failure;
+  if (!final) return;
+  final.isHeard = true;
+  throw final.error;
 }
 
 function outcomeOf(last: Station, signal: AbortSignal | undefined): Promise<Failure | undefined> {

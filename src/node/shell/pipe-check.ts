@@ -23,7 +23,17 @@ export function checkUnused(where: string, stream: unknown): void {
   throw fault('ERR_BAD_PIPE', where, `${station.traits.name} has ended already. ${fix}`);
 }
 
+/** What to say to one who gives a child process for a stream. */
+export const CHILD_PROCESS =
+  'a child process is not a stream. Write new_stream({ duplex: [child.stdin, child.stdout] }), or give one of the two.';
+
+/** Whether a value has the shape of a child process. */
+export function isChildProcess(value: unknown): boolean {
+  return hasMethod(value, 'kill') && 'stdio' in (value as object);
+}
+
 function explain(value: unknown): string {
+  if (isChildProcess(value)) return CHILD_PROCESS;
   if (isDuct(value) || isSink(value) || isDefinedStep(value)) {
     const what = typeof value === 'function' ? `the step ${value.name}` : 'a duct or a sink';
     return `${what} belongs to the engine. Write .pipe(new_stream({ duct })), or take the transform from 'steamduct'.`;

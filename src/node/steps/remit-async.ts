@@ -4,7 +4,7 @@ import { isThenable } from '../../core/shapes';
 import { show } from '../../core/show';
 import { nameOf } from '../../core/step/define';
 import type { AsyncCall } from '../../core/step/protocol';
-import { asFailure, readConcurrency, type Concurrency } from '../../core/step/remit-async';
+import { asFailure, readConcurrency, SEND_RESULTS, type Concurrency } from '../../core/step/remit-async';
 import { streamOf } from '../shell/stream';
 import type { AnyStream, Stream } from '../shell/types';
 import { openSteps } from '../workers/steps';
@@ -43,7 +43,7 @@ export function $async(...args: unknown[]): AnyStream {
   const limits = readConcurrency(settings as Concurrency);
   checkFunction('$async', 'the last argument', fn);
   checkNoStep('$async', fn);
-  checkArity('$async', fn, { 2: '(item, send) => …', 3: '(item, send, end) => …' });
+  checkArity('$async', fn, { 2: '(item, send) => …', 3: '(item, send, end) => …' }, SEND_RESULTS);
   const name = nameOf('$async', fn);
   const hooks = {
     ...limits,

@@ -179,6 +179,62 @@ describe.each(['write', 'append'])('to %s to the file that the chain reads is re
   ])('%s', (_name, start) => expectRefusal(start()));
 });
 
+describe('two writes of one chain to the same file', () => {
+  const onTracks = (...writes) =>
+    run(
+      from(range(4)),
+      D.$select((n) => ({ key: n % 2 }), writes),
+    );
+  const to = (name, hints = 'write', settings = {}) =>
+    new_stream(...hints.split(' '), 'lines', { file: name }, settings);
+  const refusal = { code: 'ERR_SAME_FILE', message: expect.stringContaining('two streams') };
+
+  test.each([
+    ['write', 'write'],
+    ['write', 'append'],
+    ['write atomic', 'write atomic'],
+    ['append atomic', 'append'],
+  ])('are refused as %j and %j', async (one, other) => {
+    expect(await rejection(onTracks(to(file, one), to(file, other)))).toMatchObject(refusal);
+    expectUntouched();
+  });
+
+  test.each([
+    ['a symbolic link', fs.symlinkSync],
+    ['a hard link', fs.linkSync],
+  ])('are refused by way of %s', async (_name, link) => {
+    link(file, inFolder('link'));
+    expect(await rejection(run(from([1]), to(file), to(inFolder('link'))))).toMatchObject(refusal);
+    expect(textOf(file)).toBe('old\n');
+  });
+
+  test.each(['new', 'folder/new'])('are refused before %s is made', async (name) => {
+    const sink = () => to(inFolder(name), 'write', { mkdir: true });
+    expect(await rejection(run(from([1]), D.$tap(sink()), sink()))).toMatchObject(refusal);
+    expectUntouched();
+  });
+
+  test('may both append', async () => {
+    await onTracks(to(file, 'append'), to(file, 'append'));
+    expect(textOf(file).split('\n').sort()).toEqual(['', '0', '1', '2', '3', 'old']);
+  });
+
+  test('may each have a part of it', async () => {
+    await onTracks(...[0, 4].map((start) => to(file, 'write', { flags: 'r+', start })));
+    expect(textOf(file)).toBe('0\n2\n1\n3\n');
+  });
+
+  test('may go to a device', async () => {
+    await expect(onTracks(to('/dev/null'), to('/dev/null'))).resolves.toBeUndefined();
+  });
+
+  test('can be one stream that two tracks share', async () => {
+    const shared = to(file);
+    await onTracks(shared, shared);
+    expect(textOf(file)).toBe('0\n1\n2\n3\n');
+  });
+});
+
 test('a file may be written once another chain has read it', async () => {
   const lines = await new_stream('lines', { file }).toArray();
   await run(from([...lines, 'new']), write());

@@ -1,6 +1,8 @@
-const { getEventListeners } = require('node:events');
+const { spawn } = require('node:child_process');
+const { getEventListeners, once } = require('node:events');
 const fs = require('node:fs');
 const { PassThrough, Readable } = require('node:stream');
+const { createGzip, gzipSync } = require('node:zlib');
 const D = require('steamduct');
 const C = require('steamduct/core');
 const {
@@ -173,6 +175,27 @@ test.each([
     code: expect.stringMatching(/^ERR_BAD/),
     message: expect.stringMatching(/^run/),
   });
+});
+
+test.each([
+  ['a bare mapper', () => [[1], (n) => n + 1], /^run, member 2: .*wrap it in \$map/],
+  [
+    "a write without 'write'",
+    () => [[1], D.new_stream({ file: inFolder('out') }).on('error', () => {})],
+    /add the hint 'write'/,
+  ],
+  ['a mapper in $async', () => [[1], D.$async(async (n) => n)], /Call send with each result/],
+  ['an object for gzip', () => [[{}], createGzip()], /^Gzip: it takes only strings.*\$as_line/],
+  ['gzip data as lines', () => [[gzipSync('a')], D.$split()], /as bytes.*createGunzip\(\), then \$split/],
+])('the error for %s says what to write', async (_name, make, message) => {
+  await expect(async () => run(...make())).rejects.toMatchObject({ message: expect.stringMatching(message) });
+});
+
+test('a child process as a member or a destination points to the duplex kind', async () => {
+  const child = spawn('true', { stdio: 'ignore' });
+  expect(() => run([1], child)).toThrow('duplex: [child.stdin, child.stdout]');
+  expect(() => from([]).pipe(child)).toThrow('duplex: [child.stdin, child.stdout]');
+  await once(child, 'close');
 });
 
 test('stdout stays open, and many runs leave no listener on it', async () => {

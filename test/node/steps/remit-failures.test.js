@@ -1,5 +1,5 @@
 const D = require('steamduct');
-const { collect, from, range, rejection, steady } = require('../../support/streams');
+const { collect, from, range, rejection, runScript, steady } = require('../../support/streams');
 const { $into, event, gate, thrown } = require('../guarantees/tools');
 
 const { $ } = D;
@@ -54,6 +54,22 @@ describe('failures', () => {
       message: expect.stringContaining('$async'),
     });
   });
+
+  test.each(['$', '$async'])(
+    'a send of %s after run has resolved is one uncaught exception',
+    async (maker) => {
+      const { stdout } = await runScript(async (D, maker) => {
+        let late;
+        process.on('uncaughtException', (error) => console.log(error.code));
+        const keep = (_item, send) => ((late = send), send.done?.());
+        await D.run([1], D[maker](keep), D.new_stream('devnull'));
+        console.log('resolved');
+        late(1);
+        late(2);
+      }, maker);
+      expect(stdout).toBe('resolved\nERR_LATE_SEND\n');
+    },
+  );
 
   test("a rejection of an async 'finish' handler or an error that it throws is not lost", async () => {
     for (const handler of [() => JSON.parse('{'), async () => JSON.parse('{')]) {

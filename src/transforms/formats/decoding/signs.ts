@@ -27,7 +27,11 @@ export const SIGNS: readonly Sign[] = [
   { bytes: [0, SOME, 0, SOME], name: 'utf-16be' },
   { bytes: [SOME, 0, 0, 0, SOME, 0, 0, 0], refusal: UTF_32 },
   { bytes: [0, 0, 0, SOME, 0, 0, 0, SOME], refusal: UTF_32 },
-  { bytes: [0x1f, 0x8b, 8], refusal: 'the input is gzip data, not text. Put zlib.createGunzip() before it.' },
+  {
+    bytes: [0x1f, 0x8b, 8],
+    refusal:
+      'the input is gzip data, not text. Read it as bytes, with no hint, and unpack it: zlib.createGunzip(), then $split() for lines.',
+  },
   {
     bytes: [0x50, 0x4b, 3, 4],
     refusal:
