@@ -24,15 +24,22 @@ export class Straight implements Carrier {
   }
 
   carry(item: unknown): number {
-    if (this.unrolled) return this.unrolled.carry(item);
+    const { stages } = this;
+    if (stages.length > 1) return this.unrolled ? this.unrolled.carry(item) : this.carryCounting(item);
+    // One item through one step has no loop to unroll.
+    callStep(stages[0], item);
+    return -1;
+  }
+
+  carryAll(items: readonly unknown[], stretch: { from: number; to: number }): number {
+    return this.unrolled ? this.unrolled.carryAll(items, stretch) : this.carryCounting(items[stretch.from++]);
+  }
+
+  private carryCounting(item: unknown): number {
     if (++this.count === LONG_RUN && this.stages.length <= MOST_UNROLLED_STAGES) {
       this.unrolled = unroll(this.stages, this.supervisor);
     }
     return this.carryPlainly(item);
-  }
-
-  carryAll(items: readonly unknown[], stretch: { from: number; to: number }): number {
-    return this.unrolled ? this.unrolled.carryAll(items, stretch) : this.carry(items[stretch.from++]);
   }
 
   private carryPlainly(first: unknown): number {
@@ -48,14 +55,18 @@ export class Straight implements Carrier {
         this.supervisor.endAt(position);
         return -1;
       }
-      const { item: call, send } = stage;
-      stage.isCalling = true;
-      call(item, send);
-      stage.isCalling = false;
+      callStep(stage, item);
       if (position === last) return -1;
       const { input } = stages[position + 1];
       if (input.size !== 1) return input.size === 0 ? -1 : position + 1;
       item = input.take();
     }
   }
+}
+
+function callStep(stage: SyncStage, item: unknown): void {
+  const { item: call, send } = stage;
+  stage.isCalling = true;
+  call(item, send);
+  stage.isCalling = false;
 }

@@ -28,19 +28,10 @@ export function pushSingly(station: Station, most: number): void {
   for (let left = most; outbox.size > 0 && freeWeight(station) > 0 && !stream.destroyed; left--) {
     // A reader may have changed things, so that the rest can take the lane or is to be discarded.
     if (left === 0 || (left < most && station.readers.length > 0 && isOnLane(station))) return station.wake();
+    station.isPlainFlow = false;
     station.pushedWeight = outbox.weight / outbox.size;
     stream.push(outbox.take());
   }
-}
-
-/** What `push` comes to for one item of a flowing stream with one listener, at half the cost. False if it is not so. */
-export function callListener({ stream, outbox }: Station): boolean {
-  const listener = (stream as unknown as { _events: { data?: unknown } })._events.data;
-  if (outbox.size !== 1 || typeof listener !== 'function' || stream.readableLength > 0) return false;
-  // The first item goes through Node, which notes that the stream has been read.
-  if (!stream.readableDidRead || stream.readableEncoding !== null || stream.destroyed) return false;
-  listener.call(stream, outbox.take());
-  return true;
 }
 
 /** Sets how far the worker may work ahead of the readers. */

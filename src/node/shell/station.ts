@@ -120,6 +120,8 @@ export class Station {
   writeQuota = 1;
   writesLeft = 20;
   writesSince = 0;
+  /** Node's side was seen empty, open and flowing to foreign listeners alone. Each call that may change that resets it. */
+  isPlainFlow = false;
   isDue = false;
   isTurning = false;
   private watchers: Set<() => void> | undefined;

@@ -7,17 +7,10 @@ import { iterate } from './iteration';
 import { join, part, turnAwayIfLate, type Destination } from './links';
 import { checkDestination } from './pipe-check';
 import { lateReader, welcomeReader } from './readers';
+import { tryAtOnce } from './short-cut';
 import { STATION, Station, stationOf, type Traits, type Worker } from './station';
 import { takeDueTurn } from './turn';
-import {
-  callsForBreak,
-  confirming,
-  detached,
-  isWeighedDown,
-  receive,
-  tryAtOnce,
-  type Answer,
-} from './writes';
+import { callsForBreak, confirming, detached, isWeighedDown, receive, type Answer } from './writes';
 import type { PipeOptions, Stream } from './types';
 
 /** Makes a stream, and gives its station. `hire` makes the worker. */
@@ -60,6 +53,7 @@ class DuctStream extends platform.Duplex {
     const answer = typeof encoding === 'function' ? encoding : callback;
     const isPlain = (answer ?? encoding) === undefined && item !== null && item !== undefined;
     if (isPlain && tryAtOnce(station, item)) return !callsForBreak(station);
+    station.isPlainFlow = false;
     const hasRoom =
       typeof answer === 'function' && station.traits.isKeeper
         ? super.write(
@@ -69,6 +63,16 @@ class DuctStream extends platform.Duplex {
           )
         : super.write(item, encoding as never, callback as never);
     return hasRoom && !isWeighedDown(station, item);
+  }
+
+  override cork(): void {
+    this[STATION].isPlainFlow = false;
+    super.cork();
+  }
+
+  override end(...args: unknown[]): this {
+    this[STATION].isPlainFlow = false;
+    return super.end(...(args as []));
   }
 
   override _write(item: unknown, encoding: BufferEncoding, callback: () => void): void {
@@ -90,6 +94,7 @@ class DuctStream extends platform.Duplex {
   override _read(): void {}
 
   override _destroy(error: Error | null, callback: (error: Error | null) => void): void {
+    this[STATION].isPlainFlow = false;
     destroy(this[STATION], error, callback);
   }
 
@@ -114,7 +119,18 @@ class DuctStream extends platform.Duplex {
     return super.resume();
   }
 
+  override pause(): this {
+    this[STATION].isPlainFlow = false;
+    return super.pause();
+  }
+
+  override setEncoding(encoding: BufferEncoding): this {
+    this[STATION].isPlainFlow = false;
+    return super.setEncoding(encoding);
+  }
+
   override on(event: string | symbol, listener: (...args: never[]) => void): this {
+    this[STATION].isPlainFlow = false;
     if ((event === 'data' || event === 'readable') && !isPiping) this.greet();
     else if (event === 'end' || event === 'close') this[STATION].wake();
     return super.on(event, listener as () => void);

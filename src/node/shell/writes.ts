@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { copyOfBytes, isBytes } from '../../core/shapes';
 import { isOverdue, nextQuota } from './clock';
-import { callListener, measureRoom, pushSingly } from './delivery';
+import { measureRoom, pushSingly } from './delivery';
 import type { Station } from './station';
 import { answerWrite, work } from './turn';
 import { BATCH_WEIGHT, estimate } from './weight';
@@ -22,23 +22,6 @@ export function receive(station: Station, item: unknown, callback: () => void): 
   }
   if (inbox.size > 0) station.wake();
   answerWrite(station);
-}
-
-/** Works on an item without Node's bookkeeping, if the write would be complete at once and give true. */
-export function tryAtOnce(station: Station, item: unknown): boolean {
-  const { stream, inbox, outbox, worker } = station;
-  if (station.isTurning || station.isHalted || station.isRefusing) return false;
-  if (inbox.size > 0 || !outbox.hasRoom() || !stream.readableFlowing || !worker.takeAtOnce) return false;
-  if (stream.writableLength > 0 || stream.writableCorked > 0 || !stream.writable) return false;
-  station.isTurning = true;
-  try {
-    if (!worker.takeAtOnce(item)) return false;
-    inbox.total++;
-    passOutput(station);
-    return true;
-  } finally {
-    station.isTurning = false;
-  }
 }
 
 /** After a write that was taken at once: whether the writer should wait, for a 'drain' after timers and I/O. */
@@ -81,10 +64,11 @@ function writableStateOf({ stream }: Station): { needDrain: boolean } {
   return (stream as unknown as { _writableState: { needDrain: boolean } })._writableState;
 }
 
-function passOutput(station: Station): void {
+/** Hands on what a write has brought out, at once if a foreign reader is waiting. */
+export function passOutput(station: Station): void {
   const { stream, outbox, readers } = station;
   if (readers.length === 0 && stream.readableFlowing) {
-    if (!callListener(station)) pushSingly(station, station.quota);
+    pushSingly(station, station.quota);
     if (outbox.size === 0 && stream.readableFlowing) return;
   } else if (readers.length === 0 && !station.isDrained) pushSingly(station, Infinity);
   // Items for the lane, or for a sink to discard, gather until the next tick.
