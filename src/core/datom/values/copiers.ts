@@ -20,8 +20,9 @@ const MOST_SHAPES = 4096;
 class Shape {
   copier: Copier | undefined = undefined;
   uses = 0;
-  /** The branch taken last, which mostly spares the look-up. */
+  /** The two branches looked up last, which mostly spare the look-up: a datom and what it holds take turns. */
   latest: Shape | undefined = undefined;
+  former: Shape | undefined = undefined;
   branches: Map<string, Shape> | undefined = undefined;
 
   constructor(
@@ -49,6 +50,7 @@ export function copierFor(source: Fields, copyInner: CopyInner): Copier | undefi
 }
 
 function branch(shape: Shape, key: string): Shape | undefined {
+  if (shape.former !== undefined && shape.former.lastKey === key) return shape.former;
   if (shape.size === MOST_KEYS) return undefined;
   shape.branches ??= new Map();
   let next = shape.branches.get(key);
@@ -56,11 +58,12 @@ function branch(shape: Shape, key: string): Shape | undefined {
     // Objects used as dictionaries bring new keys without end. Starting afresh bounds the tree.
     if (++shapeCount > MOST_SHAPES) {
       root.branches?.clear();
-      root.latest = undefined;
+      root.latest = root.former = undefined;
       shapeCount = 0;
     }
     shape.branches.set(key, (next = new Shape(key, shape.size + 1)));
   }
+  shape.former = shape.latest;
   return (shape.latest = next);
 }
 

@@ -30,7 +30,8 @@ export function seal(where: string, draft: Fields, isFrozen: boolean, thawed: ob
       if (typeof value !== 'object' || value === null) continue;
       if (!Object.prototype.hasOwnProperty.call(draft, key)) continue;
       const isOurs = value === thawed[next + 1];
-      draft[key] = (isOurs && sealFlat(value, thawed[next], isFrozen)) || copyObject(value, isFrozen, 1);
+      const sealed = (isOurs && sealFlat(value, thawed[next], isFrozen)) || copyObject(value, isFrozen, 1);
+      if (sealed !== value) draft[key] = sealed;
       next += 2;
     }
   } catch (error) {
@@ -71,7 +72,11 @@ function copyObject(value: object, manner: Manner, depth: number): unknown {
   }
   result ??= copyAnyShape(value, manner, depth + 1);
   if (manner === true) return result === undefined ? value : Object.freeze(result);
-  if (manner !== false && depth === 1) manner.push(value, result ?? []);
+  if (manner !== false && depth === 1) {
+    // Faster than `push`, which V8 does not inline here.
+    manner[manner.length] = value;
+    manner[manner.length] = result ?? [];
+  }
   return result ?? value;
 }
 
