@@ -3,6 +3,7 @@ import type { BigIntStats } from 'node:fs';
 import { fail } from '../shell/failing';
 import { Loan } from '../shell/loan';
 import type { Station, Worker } from '../shell/station';
+import { ChunkSize } from './chunk-size';
 import { claimForReading } from './same-file';
 import { call, close, explained, open, type OpenSettings } from './system';
 
@@ -14,8 +15,6 @@ export interface ReadSettings extends OpenSettings {
   highWaterMark?: number;
 }
 
-/** Copies go fastest in large chunks. One that is seen is not used again, and if large would wait for a full collection. */
-const CHUNK = { copied: 4 * 1024 * 1024, seen: 256 * 1024 };
 /** For a file whose size is not known, such as a FIFO or one under /proc. */
 const BLIND_SIZE = 64 * 1024;
 
@@ -29,7 +28,7 @@ export class FileReader implements Worker {
   private phase: 'new' | 'open' | 'read' | 'closed' = 'new';
   /** Chunks that only file writes have seen. Fresh memory would add a quarter to the time of a copy. */
   private spares: Buffer[] = [];
-  private isCopied = false;
+  private readonly chunkSize = new ChunkSize();
 
   constructor(
     private readonly station: Station,
@@ -83,7 +82,7 @@ export class FileReader implements Worker {
     const { settings, count, total } = this;
     const { start, end = Infinity } = settings;
     const { outbox } = this.station;
-    const chunkSize = settings.highWaterMark || (this.isCopied ? CHUNK.copied : CHUNK.seen);
+    const chunkSize = settings.highWaterMark || this.chunkSize.next(platform.now());
     const likely = total !== undefined && count < total ? total - count : BLIND_SIZE;
     const size = Math.min(chunkSize, likely, end + 1 - (start ?? 0) - count);
     const spare = this.spares.pop();
@@ -91,6 +90,7 @@ export class FileReader implements Worker {
     const position = start === undefined ? null : start + count;
     const length = size && (await call<number>(settings, 'read', this.fd, buffer, 0, size, position));
     this.count += length;
+    this.chunkSize.lastReadAt = platform.now();
     if (length === 0) this.phase = 'read';
     else if (length < size) outbox.put(platform.Buffer.from(buffer.subarray(0, length)));
     else {
@@ -100,7 +100,7 @@ export class FileReader implements Worker {
   }
 
   private takeBack(buffer: Buffer): void {
-    this.isCopied = true;
+    this.chunkSize.isCopied = true;
     if (this.fd !== undefined) this.spares.push(buffer);
   }
 

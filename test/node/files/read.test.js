@@ -232,3 +232,12 @@ describe('special files', () => {
     expect(lines).toEqual(['one']);
   });
 });
+
+test('a slow reader gets smaller chunks, and all the bytes', async () => {
+  const [file, bytes, chunks] = [inFolder('large'), randomBytes(1_500_000), []];
+  fs.writeFileSync(file, bytes);
+  const rest = (chunk, send) => void setTimeout(() => (chunks.push(chunk), send.done()), 25);
+  await D.run(D.new_stream({ file }), D.$async(rest));
+  expect([chunks[0].length, chunks.at(-2).length]).toEqual([256 * 1024, 32 * 1024]);
+  expect(Buffer.concat(chunks).equals(bytes)).toBe(true);
+});
