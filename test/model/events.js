@@ -8,10 +8,12 @@ function trigger(world, act) {
   return passing(D.$((n, send) => (left-- === 0 && act(send), send(n))));
 }
 
-/** Does `act` on some stream of the graph, at once or a little later. */
+/** Does `act` on some stream of the graph, at once or a little later. Often that is the stream at work itself. */
 function strike(world, act) {
   const pace = world.dice.pace();
-  return trigger(world, () => pace(() => world.isOver || act(world.dice.pick(world.targets))));
+  const target = () => (world.dice.chance(0.25) ? stage.stream : world.dice.pick(world.targets));
+  const stage = trigger(world, () => pace(() => world.isOver || act(target())));
+  return stage;
 }
 
 const events = {

@@ -10,6 +10,8 @@ const { read } = platform.Duplex.prototype;
 /** Hands what waits in the outbox to the readers, as far as they take it, and sets how much room is left. */
 export function deliver(station: Station): void {
   const { outbox, stream } = station;
+  // A step that destroys its own stream may go on to send, and those items would follow a gap.
+  if (stream.destroyed) return;
   if (outbox.size > 0 && station.shutReaders.length > 0) return failShutReaders(station);
   if (isDiscarding(station)) discard(station);
   else if (outbox.size > 0 && isOnLane(station)) handOver(station);

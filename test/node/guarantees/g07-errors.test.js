@@ -158,6 +158,24 @@ test('the first of two failures is the one that surfaces', async () => {
   expect(errors).toEqual([error]);
 });
 
+describe.each([
+  ['$', (step) => $((n, send) => step(n, send))],
+  ['$async', (step) => D.$async((n, send) => (step(n, send), send.done()))],
+])('a step of %s that destroys its own stream and then sends', (_name, make) => {
+  test.each([
+    ['destroy()', undefined],
+    ['destroy(error)', error],
+  ])('leaves no gap in what is read after %s', async (_call, reason) => {
+    for (const moment of range(40)) {
+      const got = [];
+      const stage = make((n, send) => (n === moment && stage.destroy(reason), send(n)));
+      const reader = $((n) => got.push(n));
+      await rejection(D.run(from(range(100)).pipe(stage).pipe(reader)));
+      expect(got).toEqual(range(Math.min(got.length, moment)));
+    }
+  });
+});
+
 test('a stream that has failed fails a reader that comes later', async () => {
   const source = new_stream({ file: inFolder('missing') });
   const original = await event(source, 'error');
