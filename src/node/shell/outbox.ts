@@ -7,6 +7,12 @@ import { estimate, ITEM_WEIGHT } from './weight';
 /** Weighing an object costs more than passing it on, so a light one stands for this many after it. */
 const SAMPLE = 31;
 
+/**
+ * Batches are cut from this. Unlike `[]`, a cut has room for its items, and V8 never has to change the kind of
+ * its elements. Growing and changing took a fifth of the time of a chain.
+ */
+const BLANK: unknown[] = Array.from({ length: 2048 });
+
 /** What a stream has put out and no reader has taken yet. */
 export class Outbox implements Outlet {
   weight = 0;
@@ -14,13 +20,15 @@ export class Outbox implements Outlet {
   limit = 0;
   /** How many items have ever gone out. */
   total = 0;
-  private items: unknown[] = [];
+  /** Those from `at` to `end` wait. */
+  private items = BLANK.slice(0, 1);
   private at = 0;
+  private end = 0;
   private loans = NO_LOANS;
   private unweighed = 0;
 
   get size(): number {
-    return this.items.length - this.at;
+    return this.end - this.at;
   }
 
   hasRoom(): boolean {
@@ -31,12 +39,12 @@ export class Outbox implements Outlet {
     if (typeof item === 'string') this.weight += item.length > ITEM_WEIGHT ? item.length : ITEM_WEIGHT;
     else if (typeof item === 'object' && item !== null) this.weight += this.weigh(item);
     else this.weight += ITEM_WEIGHT;
-    this.items.push(item ?? NULL);
+    this.items[this.end++] = item ?? NULL;
   }
 
   putAll({ items, weight }: Batch): void {
-    if (this.items.length === 0) this.items = items.slice();
-    else for (const item of items) this.items.push(item);
+    if (this.end > 0) for (const item of items) this.items[this.end++] = item;
+    else [this.items, this.end] = [items.slice(), items.length];
     this.weight += weight;
   }
 
@@ -49,15 +57,17 @@ export class Outbox implements Outlet {
     const { items, size } = this;
     this.loans = NO_LOANS;
     this.total++;
-    if (items.length === 1) {
-      this.weight = 0;
-      return items.pop();
+    const item = items[this.at];
+    items[this.at++] = undefined;
+    if (size === 1) {
+      this.weight = this.at = this.end = 0;
+      return item;
     }
-    const item = items[this.at++];
     this.weight -= Math.floor(this.weight / size);
     // Dropping the taken part once it is the larger one keeps time linear and memory bounded.
     if (this.at >= size) {
-      this.items = items.slice(this.at);
+      this.items = items.slice(this.at, this.end);
+      this.end -= this.at;
       this.at = 0;
     }
     return item;
@@ -65,13 +75,14 @@ export class Outbox implements Outlet {
 
   /** Takes all that waits, as a batch. */
   takeAll(): Batch {
-    const { at, weight, loans } = this;
+    const { at, end, weight, loans } = this;
+    if (this.items.length > end) this.items.length = end;
     const batch = { items: at === 0 ? this.items : this.items.slice(at), weight, loans };
     this.total += batch.items.length;
-    this.items = [];
+    // The next batch is likely to be about as long.
+    this.items = BLANK.slice(0, end + (end >> 3));
     this.loans = NO_LOANS;
-    this.at = 0;
-    this.weight = 0;
+    this.weight = this.at = this.end = 0;
     return batch;
   }
 
