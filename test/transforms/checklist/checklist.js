@@ -1,13 +1,12 @@
 const { inspect } = require('node:util');
 const { thrownBy } = require('../../core/helpers');
-const CASES = require('./cases');
 
 /**
- * Declares the tests that every pure transform must pass at one entry point.
+ * Declares the tests that every transform of `cases` must pass at one entry point.
  * `drive(values, stages, seen)` runs the values through the stages into the list `seen`, and gives a promise.
  */
-module.exports = function checklist(entryPoint, drive) {
-  describe.each(Object.entries(CASES))('%s', (key, entry) => {
+module.exports = function checklist(entryPoint, cases, drive) {
+  describe.each(Object.entries(cases))('%s', (key, entry) => {
     const { name = key, args = [], empty = [], many, atEnd = 0 } = entry;
     const make = () => entryPoint[key](...args);
 

@@ -8,7 +8,7 @@ test('every pure transform has an entry', () => {
   expect(Object.keys(CASES).sort()).toEqual(exported.sort());
 });
 
-checklist(C, async (values, steps, seen) => C.pull(values, ...steps, C.$drain({ sink: seen })));
+checklist(C, CASES, async (values, steps, seen) => C.pull(values, ...steps, C.$drain({ sink: seen })));
 
 test.each(Object.entries(CASES))(
   '%s keeps no state from one run to the next',

@@ -1,6 +1,14 @@
 const D = require('steamduct');
 const checklist = require('./checklist');
 
+const CASES = { ...require('./cases'), ...require('./shell-cases') };
+
+// The transforms that report would fill the screen.
+beforeEach(() => {
+  for (const method of ['log', 'error']) jest.spyOn(console, method).mockImplementation(() => {});
+});
+afterEach(() => jest.restoreAllMocks());
+
 /** An item with `null` where the stream carried `NULL`, so that one entry serves steps and streams. */
 function plain(item) {
   if (item === D.NULL) return null;
@@ -14,9 +22,9 @@ const chainOf = (values, stages, seen) => [
 ];
 
 describe('joined with .pipe()', () => {
-  checklist(D, (...args) => D.run(chainOf(...args).reduce((above, below) => above.pipe(below))));
+  checklist(D, CASES, (...args) => D.run(chainOf(...args).reduce((above, below) => above.pipe(below))));
 });
 
 describe('as members of run', () => {
-  checklist(D, (...args) => D.run(...chainOf(...args)));
+  checklist(D, CASES, (...args) => D.run(...chainOf(...args)));
 });
