@@ -18,13 +18,13 @@ const pure = (folder, forbidden, message) => ({
     ],
     '@typescript-eslint/no-require-imports': [
       'error',
-      { allow: folder === 'transforms' ? ['^string-width$'] : [] },
+      { allow: folder === 'transforms' ? ['^string-width$', '^iconv-lite$'] : [] },
     ],
   },
 });
 
 module.exports = defineConfig(
-  { ignores: ['lib', 'coverage'] },
+  { ignores: ['lib', 'coverage', 'src/node/transforms/lifted.ts'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },

@@ -7,6 +7,8 @@ const { buildSync } = require('esbuild');
 const root = path.join(__dirname, '..');
 const { exports: entries, imports } = require('../package.json');
 
+require('./lift');
+
 const tsc = [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly'];
 process.exitCode = spawnSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' }).status ?? 1;
 

@@ -19,7 +19,15 @@ export type ErrorCode =
   | 'ERR_LATE_READER'
   | 'ERR_UNKNOWN_TRACK'
   | 'ERR_UNEQUAL_LENGTH'
+  | 'ERR_NOT_SORTED'
+  | 'ERR_COMMAND_FAILED'
+  | 'ERR_WORKER_DIED'
   // Files and URLs
+  | 'ERR_NO_MATCH'
+  | 'ERR_FILE_CHANGED'
+  | 'ERR_BAD_COMPRESSION'
+  | 'ERR_RESOURCE_CHANGED'
+  | 'ERR_BAD_RANGE'
   | 'ERR_SAME_FILE'
   | 'ERR_SHORT_WRITE'
   | 'ERR_BAD_PROTOCOL'
@@ -34,7 +42,9 @@ export type ErrorCode =
   | 'ERR_UNCLOSED_QUOTE'
   | 'ERR_AMBIGUOUS_DELIMITER'
   | 'ERR_BAD_ROW'
+  | 'ERR_MISSING_COLUMN'
   | 'ERR_BAD_JSON'
+  | 'ERR_MISSING_PATH'
   // Datoms
   | 'ERR_BAD_KEY'
   | 'ERR_BAD_SELECTOR'
@@ -50,8 +60,14 @@ export interface ErrorDetails {
   line?: number;
   /** The text of the bad row. */
   raw?: string;
-  /** The HTTP status. */
+  /** The name of the column with the bad cell. */
+  column?: string;
+  /** The HTTP status, or the exit status of a command. */
   status?: number;
+  /** The signal that ended a command. */
+  signal?: string;
+  /** The end of what a command wrote to stderr. */
+  stderr?: string;
   cause?: unknown;
 }
 
@@ -68,11 +84,24 @@ export function fault(
   details?: ErrorDetails,
 ): SteamductError {
   const isCallError = code === 'ERR_BAD_ARGUMENT' || code === 'ERR_BAD_ARITY';
-  return Object.assign(new (isCallError ? TypeError : Error)(`${where}: ${message}`), { code }, details);
+  const error = new (isCallError ? TypeError : Error)(printable(`${where}: ${message}`));
+  return Object.assign(error, { code }, details);
+}
+
+// eslint-disable-next-line no-control-regex
+const CONTROL = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
+const SHORT: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Spells out control characters. Messages quote the input, which must not steer a terminal or forge a log line. */
+export function printable(text: string): string {
+  return text.replace(
+    CONTROL,
+    (one) => SHORT[one] ?? `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** Gives an error a better message. It stays the same object. */
 export function reword(error: Error, message: string): void {
-  error.stack = error.stack?.replace(error.message, () => message);
-  error.message = message;
+  error.stack = error.stack?.replace(error.message, () => printable(message));
+  error.message = printable(message);
 }

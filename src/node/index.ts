@@ -1,29 +1,6 @@
 export type { ErrorCode, SteamductError } from '../core/errors';
 export type { Concurrency } from '../core/step/remit-async';
 export { NULL } from '../core/symbols';
-export type {
-  Alignment,
-  AsCsvSettings,
-  AsTsvSettings,
-  Chunk,
-  DecodingSettings,
-  Fields,
-  Joiner,
-  JsonListTag,
-  LookaroundSettings,
-  ParseCsvSettings,
-  ParseJsonLinesSettings,
-  RowError,
-  SampleSettings,
-  SortSettings,
-  SplitSettings,
-  SplitTsvSettings,
-  SpreadSettings,
-  Stringify,
-  SurroundSettings,
-  TabulateSettings,
-  WindowSettings,
-} from '../transforms/with-core';
 
 export {
   $,
@@ -62,17 +39,22 @@ export type { Dispatch, TrackKey } from './join/select-types';
 export { $tap, type TapSettings } from './join/tap';
 export type { Member, Stage } from './join/types';
 
-export { describe, type Description } from './shell/describe';
-export { isa_duplex_stream, isa_readable_stream, isa_stream, isa_writable_stream } from './shell/isa';
-export type { Item, Stream } from './shell/types';
-export { end, send } from './shell/write';
+export { describe, end, send, type Description, type Item, type Stream } from './shell';
+export { isa_duplex_stream, isa_readable_stream, isa_stream, isa_writable_stream } from './shell';
 
 export { $benchmark } from './transforms/benchmark';
 export { $encode } from './transforms/encode';
 export * from './transforms/lifted';
-export { $map as $transform } from './transforms/lifted';
 export { $read_file, type ReadFileSettings } from './transforms/read-file';
 export { $show } from './transforms/show';
 export { $split } from './transforms/split';
 export { $stop_time } from './transforms/stop-time';
 export { $throttle_bytes, $throttle_items } from './transforms/throttle';
+
+export * from './calls';
+export * from './commands';
+export * from './compat';
+export * from './gather';
+export * from './parallel';
+export * from './partition';
+export * from './parsers';

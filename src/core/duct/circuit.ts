@@ -89,6 +89,7 @@ export class CircuitRun implements Driver {
     this.state = 'failed';
     const reject = () => this.reject(error);
     // As in a for-of loop, the first error wins over one from closing the iterator.
-    new Promise((resolve) => resolve(this.closing ?? this.feed.close())).then(reject, reject);
+    const closing = new Promise((resolve) => resolve(this.closing ?? this.feed.close()));
+    void Promise.allSettled([closing, this.runner.abandon()]).then(reject);
   }
 }

@@ -1,4 +1,4 @@
-import type { Plan } from '../step/protocol';
+import type { Host, Plan } from '../step/protocol';
 import { AsyncStage } from './async-stage';
 import { Bucket, type Outlet } from './bucket';
 import type { Stage, Supervisor } from './stage';
@@ -7,6 +7,8 @@ import { SyncStage } from './sync-stage';
 
 /** Whoever drives a runner: `pull`, a stream, or an enclosing step. */
 export interface Driver {
+  /** What steps may ask of it. By default, nothing. */
+  readonly host?: Host;
   /** Asks for a call of `advance`, soon but not from inside this call. */
   wake(): void;
   /** A step has failed outside any call of the driver's. */
@@ -19,6 +21,7 @@ export interface Driver {
  */
 export class Runner implements Supervisor {
   readonly stages: Stage[] = [];
+  readonly host: Host;
   /** The last call of `advance` ran out of budget, not out of work. */
   isInterrupted = false;
   isClosed = false;
@@ -32,6 +35,7 @@ export class Runner implements Supervisor {
     private readonly outlet: Outlet,
     private readonly driver: Driver,
   ) {
+    this.host = driver.host ?? { canWait: false };
     let input = new Bucket();
     plans.forEach((plan, position) => {
       const next = new Bucket();
@@ -127,6 +131,18 @@ export class Runner implements Supervisor {
       stage.isCalling = true;
       while (stage.input.size > 0) stage.item(stage.input.take(), stage.send);
     }
+  }
+
+  /** The run is given up: has each step let go of what it holds. The first error has been told, so it never rejects. */
+  abandon(): Promise<unknown> | undefined {
+    const closing = this.stages.flatMap((stage) => {
+      try {
+        return stage.close?.() ?? [];
+      } catch {
+        return [];
+      }
+    });
+    return closing.length > 0 ? Promise.allSettled(closing) : undefined;
   }
 
   endAt(position: number): void {

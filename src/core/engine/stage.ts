@@ -1,9 +1,10 @@
 import { fault, type SteamductError } from '../errors';
-import type { Send } from '../step/protocol';
+import type { Host, Send } from '../step/protocol';
 import type { Bucket, Outlet } from './bucket';
 
 /** What a stage may tell the runner that it belongs to. */
 export interface Supervisor {
+  readonly host: Host;
   /** No more input will come. */
   readonly isClosed: boolean;
   /** The stage at this position has ended the run. */
@@ -35,6 +36,8 @@ export interface Stage {
   isFree(): boolean;
   /** Makes one call, if one is due, and tells whether it did. `isInputOver`: nothing more will be put in. */
   work(isInputOver: boolean): boolean;
+  /** Lets go of what the step holds, unless it has. Gives a promise if that takes time. */
+  close?(): unknown;
 }
 
 const PLACE = Symbol('place');

@@ -1,5 +1,5 @@
 import { isThenable } from '../shapes';
-import type { Hooks, Send, Step } from '../step/protocol';
+import type { Hooks, Host, Send, Step } from '../step/protocol';
 import { END } from '../symbols';
 import type { Bucket, Outlet } from './bucket';
 import { lateSend, makeSend, type Place, type Stage } from './stage';
@@ -17,11 +17,12 @@ export class SyncStage implements Stage {
   private isStarted = false;
   private isStopped = false;
   private hasMore = false;
+  private isClosed = false;
   private readonly ownSend: Send<unknown>;
 
   constructor(
     readonly name: string,
-    open: (send: Send<unknown>) => Hooks<unknown, unknown>,
+    open: (send: Send<unknown>, host: Host) => Hooks<unknown, unknown>,
     private readonly place: Place,
   ) {
     const { input, output } = place;
@@ -31,7 +32,7 @@ export class SyncStage implements Stage {
       if (this.isCalling && (typeof item !== 'symbol' || item !== END)) output.put(item);
       else this.sendUnusual(item);
     }, place);
-    this.hooks = open(this.ownSend);
+    this.hooks = open(this.ownSend, place.supervisor.host);
     this.item = this.hooks.item;
     this.send = this.hooks.send ?? this.ownSend;
   }
@@ -56,6 +57,12 @@ export class SyncStage implements Stage {
     return true;
   }
 
+  close(): unknown {
+    if (this.isClosed) return undefined;
+    this.isClosed = true;
+    return this.hooks.close?.();
+  }
+
   private start(): void {
     this.isStarted = true;
     this.hooks.start?.(this.send);
@@ -70,26 +77,39 @@ export class SyncStage implements Stage {
 
   private resume(): void {
     const { supervisor, position } = this.place;
-    this.hasMore = !supervisor.isCutOff(position + 1) && this.hooks.more?.(this.send) === true;
-    this.isFinished = this.isStopped && !this.hasMore;
+    const result = !supervisor.isCutOff(position + 1) && this.hooks.more?.(this.send);
+    if (typeof result === 'object') return this.await(result, () => {});
+    this.hasMore = result === true;
+    if (this.isStopped && !this.hasMore) this.finish();
   }
 
   private stop(): void {
-    const { supervisor } = this.place;
     const result = this.hooks.stop?.(this.send);
-    if (!isThenable(result)) {
+    const goOn = () => {
       this.isStopped = true;
       this.hasMore = this.hooks.more !== undefined;
-      this.isFinished = !this.hasMore;
-      return;
-    }
-    this.isWaiting = true;
-    const finish = () => {
-      this.isWaiting = false;
-      this.isFinished = true;
-      supervisor.wake();
+      if (!this.hasMore) this.finish();
     };
-    result.then(finish, (error) => supervisor.fail(error));
+    if (isThenable(result)) this.await(result, goOn);
+    else goOn();
+  }
+
+  private finish(): void {
+    const closing = this.close();
+    if (isThenable(closing)) this.await(closing, () => (this.isFinished = true));
+    else this.isFinished = true;
+  }
+
+  private await(promise: PromiseLike<unknown>, then: () => void): void {
+    const { supervisor } = this.place;
+    this.isWaiting = true;
+    Promise.resolve(promise)
+      .then(() => {
+        this.isWaiting = false;
+        then();
+        supervisor.wake();
+      })
+      .catch((error) => supervisor.fail(error));
   }
 
   private sendUnusual(item: unknown): void {

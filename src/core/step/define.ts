@@ -1,16 +1,16 @@
 import { checkArity, checkSyncFunction } from '../check';
 import { fault } from '../errors';
-import type { AsyncHooks, Hooks, Plan, Send, Step } from './protocol';
+import type { AsyncHooks, Hooks, Host, Plan, Send, Step } from './protocol';
 
 const PLAN = Symbol.for('steamduct.plan');
 
 /** Makes a step. `open` is called once per run, so state belongs inside it. */
 export function defineStep<In, Out = In>(
   name: string,
-  open: (send: Send<Out>) => Hooks<In, Out>,
+  open: (send: Send<Out>, host: Host) => Hooks<In, Out>,
 ): Step<In, Out> {
   let hooks: Hooks<In, Out> | undefined;
-  const step: Step<In, Out> = (item, send) => (hooks ??= open(send)).item(item, send);
+  const step: Step<In, Out> = (item, send) => (hooks ??= open(send, { canWait: false })).item(item, send);
   return withPlan(step, { name, mode: 'sync', open } as Plan);
 }
 

@@ -21,8 +21,13 @@ export interface Hooks<In, Out> {
   item: Step<In, Out>;
   /** The step stays open, and may send, until a returned promise settles. */
   stop?(send: Send<Out>): unknown;
-  /** Continues the last call in pieces, each when its output has moved on. True while there may be more. */
-  more?(send: Send<Out>): boolean;
+  /**
+   * The one way to pause in mid-output: continues the last call, of any hook, in pieces, each when the output has
+   * moved on. True while there may be more. After a promise, for which the step stays open, it is asked again.
+   */
+  more?(send: Send<Out>): boolean | PromiseLike<unknown>;
+  /** Lets go of what the step holds. It is called once, however the run ends, and a promise is waited for. */
+  close?(): unknown;
   /** Declares that `item` does nothing but send this function's result, which lets the engine skip `send`. */
   map?: (item: In) => Out;
   /** What the hooks get in place of the engine's own `send`. */
@@ -44,7 +49,15 @@ export interface AsyncHooks<In, Out> {
   ordered: boolean;
 }
 
+/** What a step may ask of whoever runs it. */
+export interface Host {
+  /** Whether `more` may give a promise. The engine alone runs a synchronous step to its end at once. */
+  readonly canWait: boolean;
+  /** Tells the user of a doubt, where there is a way to. */
+  warn?(message: string): void;
+}
+
 /** A step as the engine knows it. `open` makes the state of one run. */
 export type Plan =
-  | { name: string; mode: 'sync'; open(send: Send<unknown>): Hooks<unknown, unknown> }
+  | { name: string; mode: 'sync'; open(send: Send<unknown>, host: Host): Hooks<unknown, unknown> }
   | { name: string; mode: 'async'; open(): AsyncHooks<unknown, unknown> };

@@ -1,6 +1,6 @@
 import { platform } from '#platform';
 import { fault } from '../../core/errors';
-import type { Station } from '../shell/station';
+import type { Station } from '../shell';
 import { Replacement } from './atomic';
 import { checkNotRead, claimForWriting } from './same-file';
 import { checkSoleWrite, planWrite } from './second-write';
@@ -36,6 +36,11 @@ export class Destination {
   /** The bytes go to Node's own `fs`, which keeps none of them. */
   get isNative(): boolean {
     return !this.settings.fs;
+  }
+
+  /** It writes a temporary file, which `commit` puts in the place of the old one. */
+  get isReplacing(): boolean {
+    return this.replacement !== undefined;
   }
 
   async write(bytes: Uint8Array): Promise<void> {

@@ -1,8 +1,6 @@
 import { platform } from '#platform';
 import type { BigIntStats } from 'node:fs';
-import { fail } from '../shell/failing';
-import { Loan } from '../shell/loan';
-import type { Station, Worker } from '../shell/station';
+import { fail, Loan, type Station, type Worker } from '../shell';
 import { ChunkSize } from './chunk-size';
 import { claimForReading } from './same-file';
 import { call, close, explained, open, type OpenSettings } from './system';

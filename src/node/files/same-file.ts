@@ -1,9 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import { fault } from '../../core/errors';
 import { fileReadBy } from '../foreign/foreign';
-import { reach } from '../shell/graph';
-import { streamsAround } from '../shell/neighbours';
-import { stationOf, type Station } from '../shell/station';
+import { reach, stationOf, streamsAround, type Station } from '../shell';
 import { call } from './system';
 
 /** For a stream that has yet to open its file: the files that its chain was seen to read. */

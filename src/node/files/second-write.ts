@@ -1,6 +1,6 @@
 import type { BigIntStats } from 'node:fs';
 import { fault } from '../../core/errors';
-import { stationOf, type Station } from '../shell/station';
+import { stationOf, type Station } from '../shell';
 import { followLinks } from './paths';
 import { chainOf, identityOf } from './same-file';
 import { call } from './system';

@@ -1,8 +1,5 @@
 import { platform } from '#platform';
-import { fail, prematureClose } from '../shell/failing';
-import type { Loan } from '../shell/loan';
-import type { Station, Worker } from '../shell/station';
-import type { Answer } from '../shell/writes';
+import { fail, mayCommit, prematureClose, type Answer, type Loan, type Station, type Worker } from '../shell';
 import type { Encoder } from '../bytes/encoder';
 import type { Destination } from './destination';
 import { explained } from './system';
@@ -41,7 +38,8 @@ export class FileWriter implements Worker {
     else if (this.refusal) throw this.refusal;
     else if (!isOver) return false;
     else if (this.phase === 'writing') this.start(destination.close(), 'closed');
-    else if (this.phase === 'closed') this.start(destination.commit(), 'committed');
+    else if (this.phase === 'closed' && (!destination.isReplacing || mayCommit(station)))
+      this.start(destination.commit(), 'committed');
     return this.phase === 'committed';
   }
 

@@ -1,6 +1,4 @@
-import { fail, prematureClose } from '../shell/failing';
-import type { Station, Worker } from '../shell/station';
-import { refuse } from '../shell/stopping';
+import { fail, prematureClose, refuse, type Station, type Worker } from '../shell';
 import { Reading, type Readable } from './reading';
 import { close, labelOf, watchSide, whenClosed, type Foreign } from './watch';
 import { Writing, type Writable } from './writing';

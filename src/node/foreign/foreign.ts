@@ -1,7 +1,12 @@
 import { platform } from '#platform';
-import { isa_readable_stream, isa_stream, isa_writable_stream } from '../shell/isa';
-import type { Station, Traits } from '../shell/station';
-import { openStation } from '../shell/stream';
+import {
+  isa_readable_stream,
+  isa_stream,
+  isa_writable_stream,
+  openStation,
+  type Station,
+  type Traits,
+} from '../shell';
 import { ForeignWorker, type Ends } from './foreign-worker';
 import { labelOf } from './watch';
 

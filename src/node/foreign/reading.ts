@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import type { Station } from '../shell/station';
+import type { Station } from '../shell';
 import type { Foreign } from './watch';
 
 /** A readable of any library. */

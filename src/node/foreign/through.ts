@@ -3,8 +3,7 @@ import { checkArity, checkFunction } from '../../core/check';
 import { isThenable } from '../../core/shapes';
 import { nameOf } from '../../core/step/define';
 import { asFailure } from '../../core/step/remit-async';
-import { streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import { streamOf, type Stream } from '../shell';
 import { openForeign } from './foreign';
 
 /** What `this` offers to a function of `$through`. */

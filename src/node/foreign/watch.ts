@@ -1,8 +1,5 @@
 import { platform } from '#platform';
-import { onAbort } from '../shell/abort';
-import { patiently } from '../shell/clock';
-import { prematureClose } from '../shell/failing';
-import { isa_readable_stream, isa_writable_stream } from '../shell/isa';
+import { isa_readable_stream, isa_writable_stream, onAbort, patiently, prematureClose } from '../shell';
 
 /** What streams of other libraries may offer. */
 export interface Foreign extends NodeJS.EventEmitter {

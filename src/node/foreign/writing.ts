@@ -2,7 +2,7 @@ import { platform } from '#platform';
 import { fault } from '../../core/errors';
 import { hasMethod } from '../../core/shapes';
 import { show } from '../../core/show';
-import type { Station } from '../shell/station';
+import type { Station } from '../shell';
 import { labelOf, type Foreign } from './watch';
 
 /** A writable of any library. */

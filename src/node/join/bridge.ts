@@ -2,10 +2,7 @@ import { badArgument } from '../../core/check';
 import { hasMethod } from '../../core/shapes';
 import { openForeign } from '../foreign/foreign';
 import { openWeb, type WebWritable } from '../foreign/web';
-import { isa_writable_stream } from '../shell/isa';
-import { stationOf } from '../shell/station';
-import { streamOf } from '../shell/stream';
-import type { ForeignWritable, Stream } from '../shell/types';
+import { isa_writable_stream, stationOf, streamOf, type ForeignWritable, type Stream } from '../shell';
 import { openTap } from './tap';
 
 /**

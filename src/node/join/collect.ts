@@ -3,8 +3,7 @@ import { planOf } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
 import { $sample, $watch, type SampleSettings } from '../../transforms';
 import { platform } from '#platform';
-import { isa_readable_stream } from '../shell/isa';
-import type { AnyStream, ForeignReadable, Stream } from '../shell/types';
+import { isa_readable_stream, type AnyStream, type ForeignReadable, type Stream } from '../shell';
 import { openSteps } from '../workers/steps';
 import { run } from './run';
 

@@ -3,11 +3,18 @@ import type { Values } from '../../core/duct/source';
 import { fault } from '../../core/errors';
 import { openForeign } from '../foreign/foreign';
 import type { WebReadable } from '../foreign/web';
-import { isa_readable_stream, isWebStream } from '../shell/isa';
+import {
+  isa_readable_stream,
+  isWebStream,
+  openStation,
+  stationOf,
+  streamOf,
+  type ForeignReadable,
+  type Station,
+  type Stream,
+  type Worker,
+} from '../shell';
 import { isValues } from '../../core/duct/source';
-import { stationOf, type Station, type Worker } from '../shell/station';
-import { openStation, streamOf } from '../shell/stream';
-import type { ForeignReadable, Stream } from '../shell/types';
 import { adoptAll } from './members';
 import { Row } from './row';
 

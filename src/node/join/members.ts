@@ -8,9 +8,17 @@ import { show } from '../../core/show';
 import type { Plan } from '../../core/step/protocol';
 import { openForeign } from '../foreign/foreign';
 import { openWeb, type WebStream } from '../foreign/web';
-import { isa_readable_stream, isa_stream, isa_writable_stream, isWebStream } from '../shell/isa';
-import { checkUnused, CHILD_PROCESS, isChildProcess } from '../shell/pipe-check';
-import { stationOf, type Station } from '../shell/station';
+import {
+  checkUnused,
+  CHILD_PROCESS,
+  isa_readable_stream,
+  isa_stream,
+  isa_writable_stream,
+  isChildProcess,
+  isWebStream,
+  stationOf,
+  type Station,
+} from '../shell';
 import { openPass } from '../workers/pass';
 import { openSteps } from '../workers/steps';
 import { openValues } from '../workers/values';
@@ -120,8 +128,8 @@ function passingSink(sink: Sink<unknown>): Plan {
   if (plan.mode !== 'sync') return plan;
   return {
     ...plan,
-    open(engineSend) {
-      const hooks = plan.open(engineSend);
+    open(engineSend, host) {
+      const hooks = plan.open(engineSend, host);
       return { ...hooks, item: (item, send) => (hooks.item(item, send), send(item)) };
     },
   };

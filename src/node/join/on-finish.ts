@@ -1,10 +1,17 @@
 import { platform } from '#platform';
 import { badArgument, checkFunction } from '../../core/check';
 import { whenEnded } from '../foreign/watch';
-import { allUpstream, awaitAll, isSettled } from '../shell/graph';
-import { isa_stream } from '../shell/isa';
-import { stationOf, type Station } from '../shell/station';
-import type { AnyStream, ForeignReadable, ForeignWritable } from '../shell/types';
+import {
+  allUpstream,
+  awaitAll,
+  isa_stream,
+  isSettled,
+  stationOf,
+  type AnyStream,
+  type ForeignReadable,
+  type ForeignWritable,
+  type Station,
+} from '../shell';
 
 /**
  * Calls `handler` when a stream, and all of ours above it, has ended and closed. Never after a failure.

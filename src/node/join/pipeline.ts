@@ -1,6 +1,4 @@
-import type { Station, Traits, Worker } from '../shell/station';
-import { refuse } from '../shell/stopping';
-import { openStation } from '../shell/stream';
+import { openStation, refuse, type Station, type Traits, type Worker } from '../shell';
 import { openPass } from '../workers/pass';
 import { Row } from './row';
 

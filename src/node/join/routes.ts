@@ -2,10 +2,7 @@ import { fault } from '../../core/errors';
 import { listed, show } from '../../core/show';
 import { wrapperOf } from '../foreign/foreign';
 import { labelOf } from '../foreign/watch';
-import { reach } from '../shell/graph';
-import { isa_writable_stream } from '../shell/isa';
-import { streamsBelow } from '../shell/neighbours';
-import { stationOf, type Station } from '../shell/station';
+import { isa_writable_stream, reach, stationOf, streamsBelow, type Station } from '../shell';
 import { Row } from './row';
 
 /** As a key of `$select`: the item goes on, past all tracks. */

@@ -1,10 +1,18 @@
-import { closeFor, failAtOnce } from '../shell/failing';
-import { allClosed, awaitAll, isEmpty, isSettled, upstream, withMembers } from '../shell/graph';
-import type { Batch } from '../shell/inbox';
-import type { Station } from '../shell/station';
-import { refuse } from '../shell/stopping';
-import { openStation } from '../shell/stream';
-import { takeTurn } from '../shell/turn';
+import {
+  allClosed,
+  awaitAll,
+  closeFor,
+  failAtOnce,
+  isEmpty,
+  isSettled,
+  openStation,
+  refuse,
+  takeTurn,
+  upstream,
+  withMembers,
+  type Batch,
+  type Station,
+} from '../shell';
 
 /**
  * Streams that work inside another, their host. They are piped like any others, between an inlet that the host

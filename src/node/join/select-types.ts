@@ -1,4 +1,4 @@
-import type { AnyStream, ForeignWritable, Giving, Item } from '../shell/types';
+import type { AnyStream, ForeignWritable, Giving, Item } from '../shell';
 import type { DROP, PASS } from './routes';
 import type { Branch } from './types';
 

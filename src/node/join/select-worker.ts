@@ -1,8 +1,7 @@
 import { fault } from '../../core/errors';
 import { show } from '../../core/show';
 import { NULL } from '../../core/symbols';
-import type { Station, Worker } from '../shell/station';
-import { refuse } from '../shell/stopping';
+import { refuse, type Station, type Worker } from '../shell';
 import { Routes, type Route, type TrackEntry } from './routes';
 
 /** Keeps the order of synchronous tracks by letting only one of them hold items at a time. */

@@ -1,10 +1,8 @@
 import { badArgument, checkSyncFunction } from '../../core/check';
 import { isPlainObject } from '../../core/shapes';
-import { openStation, streamOf } from '../shell/stream';
-import type { AnyStream, Stream } from '../shell/types';
+import { openStation, streamOf, type AnyStream, type Station, type Stream } from '../shell';
 import { adoptWritable } from './members';
 import { SelectWorker } from './select-worker';
-import type { Station } from '../shell/station';
 import type { Carried, Dispatch, Merged, Tracks } from './select-types';
 
 /**

@@ -1,9 +1,15 @@
-import { onAbort } from '../shell/abort';
-import { closeFor, prematureClose } from '../shell/failing';
-import { Failure } from '../shell/failure';
-import { allClosed, awaitAll, isSettled, upstream } from '../shell/graph';
-import { hasForeignReader } from '../shell/readers';
-import type { Station } from '../shell/station';
+import {
+  allClosed,
+  awaitAll,
+  closeFor,
+  Failure,
+  hasForeignReader,
+  isSettled,
+  onAbort,
+  prematureClose,
+  upstream,
+  type Station,
+} from '../shell';
 
 /** Drains the chain that ends in `last`. Settles when it is closed, with its first error if it has one. */
 export async function supervise(last: Station, signal: AbortSignal | undefined): Promise<void> {

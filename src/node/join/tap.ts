@@ -1,10 +1,15 @@
 import { badArgument, checkSettings } from '../../core/check';
 import { NULL } from '../../core/symbols';
-import { prematureClose } from '../shell/failing';
-import { awaitAll, downstream, isSettled } from '../shell/graph';
-import type { Station } from '../shell/station';
-import { openStation, streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import {
+  awaitAll,
+  downstream,
+  isSettled,
+  openStation,
+  prematureClose,
+  streamOf,
+  type Station,
+  type Stream,
+} from '../shell';
 import { deepCopy } from './copy';
 import { adoptWritable } from './members';
 import { Row } from './row';

@@ -3,14 +3,7 @@ import type { Values } from '../../core/duct/source';
 import type { Duct, SinkDuct, SourceDuct, ThroughDuct } from '../../core/duct/types';
 import type { Send } from '../../core/step/protocol';
 import type { WebReadable, WebWritable } from '../foreign/web';
-import type {
-  ForeignReadable,
-  ForeignWritable,
-  Giving,
-  MaybeIterable,
-  NotOurs,
-  Stream,
-} from '../shell/types';
+import type { ForeignReadable, ForeignWritable, Giving, MaybeIterable, NotOurs, Stream } from '../shell';
 import type { Longer, Silent } from '../steps/arity';
 
 /** What can stand anywhere in a pipeline. Where nothing is known of `In`, any input type will do. */

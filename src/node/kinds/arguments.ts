@@ -1,8 +1,7 @@
 import { checkCount, checkSettings } from '../../core/check';
 import { fault } from '../../core/errors';
 import { listed } from '../../core/show';
-import { checkSignal, onAbort } from '../shell/abort';
-import type { Station } from '../shell/station';
+import { checkSignal, onAbort, type Station } from '../shell';
 
 /** The settings that every built-in kind takes. */
 export interface CommonSettings {

@@ -1,28 +1,20 @@
 import { platform } from '#platform';
 import { badArgument, checkChoice, checkCount } from '../../core/check';
 import { fault } from '../../core/errors';
-import type { SplitSettings } from '../../transforms/formats/split';
-import { Destination, type WriteSettings } from '../files/destination';
-import { anchored, pathOf } from '../files/paths';
-import { FileReader, type ReadSettings } from '../files/reader';
-import { FileWriter } from '../files/writer';
-import { openPipeline } from '../join/pipeline';
-import type { Station } from '../shell/station';
-import { openStation } from '../shell/stream';
+import type { WriteSettings } from '../files/destination';
+import { pathOf } from '../files/paths';
 import { withSignal, type CommonSettings } from './arguments';
-import { openProgress } from './progress';
+import { openRead, READ_SETTINGS, type FileReadSettings } from './file-read';
+import { openWrite, WRITE_SETTINGS } from './file-write';
 import type { KindFactory } from './registry';
-import { encoderFor, openDecoding, readTransfer, type Transfer } from './transfer';
+import { readTransfer, type Transfer } from './transfer';
 
 /** The settings of the `file` kind: those of Node's file streams, those of `$split`, and `mkdir`. */
-export type FileSettings = ReadSettings & WriteSettings & SplitSettings & CommonSettings;
+export type FileSettings = FileReadSettings & WriteSettings & CommonSettings;
 
 const WHERE = 'new_stream (file)';
 const OPENING = ['flags', 'mode', 'fd', 'autoClose', 'emitClose', 'start', 'fs'];
-const SETTINGS = { read: [...OPENING, 'end'], write: [...OPENING, 'flush', 'mkdir'] };
-
-/** Bytes that may wait for the disk. */
-const MOST_WAITING = 1024 * 1024;
+const SETTINGS = { read: [...OPENING, ...READ_SETTINGS], write: [...OPENING, ...WRITE_SETTINGS] };
 
 /** The `file` kind. */
 export const fileKind: KindFactory = (seed, hints, settings: FileSettings) => {
@@ -32,35 +24,6 @@ export const fileKind: KindFactory = (seed, hints, settings: FileSettings) => {
   const path = placeOf(seed, settings);
   return withSignal((transfer.action === 'read' ? openRead : openWrite)(path, transfer, settings), settings);
 };
-
-function openRead(path: string, transfer: Transfer, settings: FileSettings): Station {
-  const name = `read '${path}'`;
-  const decoding = openDecoding(name, transfer, settings);
-  const { fd } = settings;
-  const file = anchored(path);
-  const reads = (typeof fd === 'object' ? fd?.fd : fd) ?? file;
-  const source = openStation(
-    { name, mode: 'bytes', isSource: true, reads },
-    (station) => new FileReader(station, file, settings),
-  );
-  const progress = transfer.hasProgress
-    ? openProgress(path, () => (source.worker as FileReader).total, transfer)
-    : [];
-  const members = [source, ...progress, ...decoding];
-  return members.length === 1 ? source : openPipeline(members, { name });
-}
-
-function openWrite(path: string, transfer: Transfer, settings: FileSettings): Station {
-  const name = `${transfer.action} '${path}'`;
-  const encoder = encoderFor(name, transfer);
-  const manner = { ...settings, isAppending: transfer.action === 'append', isAtomic: transfer.isAtomic };
-  const writer = openStation({ name, isSink: true, isKeeper: true }, (station) => {
-    const destination = new Destination(station, anchored(path), manner);
-    return new FileWriter(station, destination, encoder, settings.highWaterMark || MOST_WAITING);
-  });
-  const progress = transfer.hasProgress ? openProgress(path, () => undefined, transfer) : [];
-  return progress.length === 0 ? writer : openPipeline([...progress, writer], { name });
-}
 
 function placeOf(seed: unknown, { fd }: FileSettings): string {
   const path = pathOf(WHERE, seed);

@@ -1,7 +1,7 @@
 import { badArgument, checkFunction } from '../../core/check';
 import { fault } from '../../core/errors';
 import { listed } from '../../core/show';
-import type { AnyStream, ForeignReadable, ForeignWritable } from '../shell/types';
+import type { AnyStream, ForeignReadable, ForeignWritable } from '../shell';
 
 /**
  * The kinds added with `define_kind`, each with the type of its factory. Add yours to use them with `new_stream`.

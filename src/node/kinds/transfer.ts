@@ -3,7 +3,7 @@ import { listed } from '../../core/show';
 import { planOf } from '../../core/step/define';
 import { $decode } from '../../transforms/formats/decode';
 import type { SplitSettings } from '../../transforms/formats/split';
-import type { Station } from '../shell/station';
+import type { Station } from '../shell';
 import { Encoder, ENCODINGS } from '../bytes/encoder';
 import { splitPlans } from '../transforms/split';
 import { openSteps } from '../workers/steps';
@@ -61,11 +61,29 @@ export function readTransfer(
   return { action, hasLines, hasProgress: hints.includes('progress'), isAtomic, encoding };
 }
 
+/** Where the bytes of a read come from. */
+export interface Origin {
+  /** The path of the file, or that in the URL. */
+  path?: string;
+  /** The `content-encoding` of the answer, which is known before the first byte. */
+  contentEncoding?(): string | undefined;
+}
+
+/** The streams of a write. `open` makes those that take the items to their target in the given way. */
+export function openWriting(
+  _name: string,
+  transfer: Transfer,
+  open: (transfer: Transfer) => Station[],
+): Station[] {
+  return open(transfer);
+}
+
 /** The stream that turns the bytes of a read into lines or text, if they are not to stay bytes. */
 export function openDecoding(
   name: string,
   { hasLines, encoding }: Transfer,
   { matcher, invalid, max_length }: SplitSettings,
+  _origin: Origin,
 ): Station[] {
   if (hasLines)
     return [openSteps(splitPlans({ matcher, invalid, max_length, encoding }), { speaksFor: name })];

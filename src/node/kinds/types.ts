@@ -2,7 +2,7 @@ import type { Values } from '../../core/duct/source';
 import type { SourceDuct, Through } from '../../core/duct/types';
 import type { Chunk } from '../../transforms/formats/reading/piecewise';
 import type { EngineSink, Member, Members, OpenEnded, Stage } from '../join/types';
-import type { ForeignReadable, ForeignWritable, Giving, Item, Stream } from '../shell/types';
+import type { ForeignReadable, ForeignWritable, Giving, Item, Stream } from '../shell';
 import type { EachTransform } from '../steps/remit';
 import type { EachAsyncTransform } from '../steps/remit-async';
 import type { CommonSettings } from './arguments';

@@ -2,8 +2,7 @@ import { platform } from '#platform';
 import { badArgument } from '../../core/check';
 import type { SplitSettings } from '../../transforms/formats/split';
 import { openPipeline } from '../join/pipeline';
-import type { Station } from '../shell/station';
-import { openStation } from '../shell/stream';
+import { openStation, type Station } from '../shell';
 import { readAddress, readProtocols, shownUrl, WHERE } from '../url/address';
 import { Download } from '../url/download';
 import { readRequest, type Request } from '../url/request';
@@ -12,7 +11,7 @@ import { withSignal, type CommonSettings } from './arguments';
 import { fileKind } from './file';
 import { openProgress } from './progress';
 import type { KindFactory } from './registry';
-import { encoderFor, openDecoding, readTransfer, type Transfer } from './transfer';
+import { encoderFor, openDecoding, openWriting, readTransfer, type Transfer } from './transfer';
 
 /** The settings of the `url` kind. For a path or a `file:` URL, those of the `file` kind apply too. */
 export interface UrlSettings extends SplitSettings, CommonSettings {
@@ -53,7 +52,7 @@ type Checked = UrlSettings & { timeout: number; protocols: string[] };
 
 function openRead(name: string, request: Request, transfer: Transfer, settings: Checked): Station[] {
   // First, since it may refuse a setting, and then nothing must have started.
-  const decoding = openDecoding(name, transfer, settings);
+  const decoding = openDecoding(name, transfer, settings, { path: request.url.pathname });
   const source = openStation(
     { name, mode: 'bytes', isSource: true },
     (station) => new Download(station, request, settings),
@@ -67,6 +66,10 @@ function openRead(name: string, request: Request, transfer: Transfer, settings: 
 }
 
 function openWrite(name: string, request: Request, transfer: Transfer, settings: Checked): Station[] {
+  return openWriting(name, transfer, (plain) => openUpload(name, request, plain, settings));
+}
+
+function openUpload(name: string, request: Request, transfer: Transfer, settings: Checked): Station[] {
   const encoder = encoderFor(name, transfer);
   const limits = { timeout: settings.timeout, mostWaiting: settings.highWaterMark || MOST_WAITING };
   const sink = openStation(

@@ -1,4 +1,4 @@
-import { fault } from '../../core/errors';
+import { fault, printable } from '../../core/errors';
 import { show } from '../../core/show';
 import type { Platform } from './platform';
 
@@ -27,7 +27,7 @@ export const platform: Platform = {
     return () => clearTimeout(timer);
   },
   onProcess: () => () => {},
-  warn: (message) => console.warn(message),
+  warn: (message) => console.warn(printable(message)),
   print: (to, line) => (to === 'stdout' ? console.log('%s', line) : console.error('%s', line)),
   inspect: show,
   stdioOf: () => undefined,

@@ -1,6 +1,7 @@
 import { errorMonitor } from 'node:events';
 import { Duplex } from 'node:stream';
 import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
+import { printable } from '../../core/errors';
 import type { NodeModules, Platform } from './platform';
 
 const modules: { [Name in keyof NodeModules]: () => NodeModules[Name] } = {
@@ -9,6 +10,21 @@ const modules: { [Name in keyof NodeModules]: () => NodeModules[Name] } = {
   url: () => require('node:url'),
   http: () => require('node:http'),
   https: () => require('node:https'),
+  child_process: () => require('node:child_process'),
+  crypto: () => require('node:crypto'),
+  module: () => require('node:module'),
+  net: () => require('node:net'),
+  os: () => require('node:os'),
+  stream: () => require('node:stream'),
+  string_decoder: () => require('node:string_decoder'),
+  tty: () => require('node:tty'),
+  util: () => require('node:util'),
+  v8: () => require('node:v8'),
+  worker_threads: () => require('node:worker_threads'),
+  zlib: () => require('node:zlib'),
+  buffer: () => require('node:buffer'),
+  'signal-exit': () => require('signal-exit'),
+  tinyglobby: () => require('tinyglobby'),
   'cli-progress': () => require('cli-progress'),
 };
 
@@ -36,7 +52,7 @@ export const platform: Platform = {
     process.on(event, listener);
     return () => void process.off(event, listener);
   },
-  warn: (message) => process.emitWarning(message, 'SteamductWarning'),
+  warn: (message) => process.emitWarning(printable(message), 'SteamductWarning'),
   print: (to, line) => (to === 'stdout' ? console.log('%s', line) : console.error('%s', line)),
   inspect: (value) => require('node:util').inspect(value, { depth: 4, colors: process.stdout.isTTY }),
   stdioOf(stream) {

@@ -7,6 +7,21 @@ export interface NodeModules {
   url: typeof import('node:url');
   http: typeof import('node:http');
   https: typeof import('node:https');
+  child_process: typeof import('node:child_process');
+  crypto: typeof import('node:crypto');
+  module: typeof import('node:module');
+  net: typeof import('node:net');
+  os: typeof import('node:os');
+  stream: typeof import('node:stream');
+  string_decoder: typeof import('node:string_decoder');
+  tty: typeof import('node:tty');
+  util: typeof import('node:util');
+  v8: typeof import('node:v8');
+  worker_threads: typeof import('node:worker_threads');
+  zlib: typeof import('node:zlib');
+  buffer: typeof import('node:buffer');
+  'signal-exit': typeof import('signal-exit');
+  tinyglobby: typeof import('tinyglobby');
   'cli-progress': typeof import('cli-progress');
 }
 

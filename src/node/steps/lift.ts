@@ -1,7 +1,6 @@
 import { planOf } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
-import { streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import { streamOf, type Stream } from '../shell';
 import { openSteps } from '../workers/steps';
 
 /** Turns a factory of pure steps into a factory of streams. */

@@ -2,8 +2,7 @@ import { badArgument, checkArity, checkChoice, checkFunction, checkSyncFunction 
 import { fault } from '../../core/errors';
 import { listed } from '../../core/show';
 import { isDefinedStep, nameOf } from '../../core/step/define';
-import { openStation, streamOf } from '../shell/stream';
-import type { AnyStream, Stream } from '../shell/types';
+import { openStation, streamOf, type AnyStream, type Stream } from '../shell';
 import { openFinish } from '../workers/finish';
 import { StepWorker } from '../workers/steps';
 import type { ByArity } from './arity';

@@ -1,7 +1,6 @@
 import { lateSend } from '../../core/engine/stage';
 import type { Hooks, Send as EngineSend } from '../../core/step/protocol';
-import { fail } from '../shell/failing';
-import type { Station } from '../shell/station';
+import { fail, type Station } from '../shell';
 import { undefinedItem, type Send } from './send';
 
 /** A user's function, in any of the forms of `$`. */

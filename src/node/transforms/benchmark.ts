@@ -1,7 +1,6 @@
 import { platform } from '#platform';
 import { checkNoArguments } from '../../transforms/basic/checks';
-import { streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import { streamOf, type Stream } from '../shell';
 import { openFinish } from '../workers/finish';
 import { openMeter } from './meter';
 import { checkTitle } from './show';

@@ -1,8 +1,6 @@
 import { asBuffer } from '../bytes/as-buffer';
 import { Encoder } from '../bytes/encoder';
-import type { Station } from '../shell/station';
-import { openStation, streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import { openStation, streamOf, type Station, type Stream } from '../shell';
 
 /**
  * Turns text into a byte-mode stream of large Buffers: the stage before a socket, a compressor or a framework.

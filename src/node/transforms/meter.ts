@@ -1,7 +1,5 @@
 import { platform } from '#platform';
-import { fail } from '../shell/failing';
-import type { Station } from '../shell/station';
-import { openStation } from '../shell/stream';
+import { fail, openStation, type Station } from '../shell';
 import { passOn } from '../workers/pass';
 
 /** What a meter has seen by its end. The times are in milliseconds. */

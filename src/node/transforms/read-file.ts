@@ -10,10 +10,7 @@ import {
 } from '../../transforms/formats/decoding/encodings';
 import { pathOf } from '../files/paths';
 import { explained } from '../files/system';
-import { fail } from '../shell/failing';
-import type { Station, Worker } from '../shell/station';
-import { openStation, streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import { fail, openStation, streamOf, type Station, type Stream, type Worker } from '../shell';
 
 /** The settings of `$read_file`. Without an encoding, the content is a Buffer. */
 export interface ReadFileSettings extends DecodingSettings {

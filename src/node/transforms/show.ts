@@ -2,8 +2,7 @@ import { platform } from '#platform';
 import { badArgument } from '../../core/check';
 import { planOf } from '../../core/step/define';
 import { defineMap } from '../../transforms/basic/define-map';
-import { streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import { streamOf, type Stream } from '../shell';
 import { openSteps } from '../workers/steps';
 
 /**

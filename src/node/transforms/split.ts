@@ -3,8 +3,7 @@ import type { Plan } from '../../core/step/protocol';
 import { $map } from '../../transforms/basic/map';
 import { $split as $splitStep, type SplitSettings } from '../../transforms/formats/split';
 import { asBuffer } from '../bytes/as-buffer';
-import { streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import { streamOf, type Stream } from '../shell';
 import { openSteps } from '../workers/steps';
 
 /**

@@ -1,7 +1,6 @@
 import { platform } from '#platform';
 import { badArgument } from '../../core/check';
-import { streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import { streamOf, type Stream } from '../shell';
 import { openMeter } from './meter';
 
 /**

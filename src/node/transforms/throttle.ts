@@ -2,9 +2,7 @@ import { platform } from '#platform';
 import { badArgument } from '../../core/check';
 import { isBytes } from '../../core/shapes';
 import { badItem } from '../../transforms/basic/checks';
-import type { Station, Worker } from '../shell/station';
-import { openStation, streamOf } from '../shell/stream';
-import type { Stream } from '../shell/types';
+import { openStation, streamOf, type Station, type Stream, type Worker } from '../shell';
 
 /**
  * Passes at most this many items a second. The first goes at once.

@@ -1,6 +1,5 @@
 import type { ClientRequest, IncomingMessage } from 'node:http';
-import { fail } from '../shell/failing';
-import type { Station, Worker } from '../shell/station';
+import { fail, type Station, type Worker } from '../shell';
 import { badStatus, bodyCut, isSuccess, timedOut, withRequest } from './errors';
 import { IdleTimer } from './idle-timer';
 import { follow, isRedirect } from './redirect';

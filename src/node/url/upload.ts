@@ -1,8 +1,7 @@
 import { platform } from '#platform';
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import { fault } from '../../core/errors';
-import { fail } from '../shell/failing';
-import type { Station, Worker } from '../shell/station';
+import { fail, type Station, type Worker } from '../shell';
 import type { Encoder } from '../bytes/encoder';
 import { WHERE } from './address';
 import { badStatus, bodyCut, isSuccess, timedOut, withRequest } from './errors';

@@ -1,8 +1,5 @@
 import { platform } from '#platform';
-import { fail } from '../shell/failing';
-import { allUpstream, awaitAll, isSettled } from '../shell/graph';
-import type { Station } from '../shell/station';
-import { openStation } from '../shell/stream';
+import { allUpstream, awaitAll, fail, isSettled, openStation, type Station } from '../shell';
 import { passOn } from './pass';
 
 /** The stream of `$('finish')`. It ends when all above it is settled and the handler is through. */

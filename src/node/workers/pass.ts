@@ -1,5 +1,4 @@
-import type { Station, Traits } from '../shell/station';
-import { openStation } from '../shell/stream';
+import { openStation, type Station, type Traits } from '../shell';
 
 /** A stream that passes whole batches on. */
 export function openPass(traits: Traits): Station {

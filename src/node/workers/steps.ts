@@ -1,10 +1,10 @@
+import { platform } from '#platform';
 import { Runner } from '../../core/engine/runner';
 import { reword } from '../../core/errors';
 import type { Plan } from '../../core/step/protocol';
-import { fail } from '../shell/failing';
-import type { Station, Traits, Worker } from '../shell/station';
-import { refuse } from '../shell/stopping';
-import { openStation } from '../shell/stream';
+import { fail, openStation, refuse, type Station, type Traits, type Worker } from '../shell';
+
+const HOST = { canWait: true, warn: (message: string) => platform.warn(message) };
 
 /** A stream that runs its items through steps of the engine. */
 export function openSteps(plans: readonly Plan[], traits?: Partial<Traits>): Station {
@@ -24,6 +24,7 @@ export class StepWorker implements Worker {
     plans: readonly Plan[],
   ) {
     this.runner = new Runner(plans, station.outbox, {
+      host: HOST,
       wake: station.wake,
       fail: (error) => fail(station, error),
     });
@@ -56,6 +57,10 @@ export class StepWorker implements Worker {
       this.onThrow(error);
     }
     return true;
+  }
+
+  abort(): Promise<unknown> | undefined {
+    return this.runner.abandon();
   }
 
   private advance(quota: number): boolean {

@@ -1,10 +1,14 @@
 import { Cursor, isAsyncValues, type Values } from '../../core/duct/source';
 import { END } from '../../core/symbols';
-import { patiently } from '../shell/clock';
-import { fail } from '../shell/failing';
-import { isa_readable_stream } from '../shell/isa';
-import type { Station, Traits, Worker } from '../shell/station';
-import { openStation } from '../shell/stream';
+import {
+  fail,
+  isa_readable_stream,
+  openStation,
+  patiently,
+  type Station,
+  type Traits,
+  type Worker,
+} from '../shell';
 
 /** Milliseconds for a generator to answer an open request and run its `finally`. An idle one never would. */
 const CLEAN_UP = 250;

@@ -8,7 +8,7 @@ import type { Chunk } from './reading/piecewise';
 import { LineSplitter } from './reading/splitters';
 import { unescapeTsv } from './tsv-escapes';
 
-type Names = readonly (string | null | undefined)[];
+export type Names = readonly (string | null | undefined)[];
 
 /** The settings of `$split_tsv`. */
 export interface SplitTsvSettings extends ParserSettings {

@@ -1,5 +1,5 @@
 const C = require('steamduct/core');
-const CASES = require('./cases');
+const CASES = require('./cases')('steps');
 const checklist = require('./checklist');
 
 test('every pure transform has an entry', () => {

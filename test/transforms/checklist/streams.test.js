@@ -1,7 +1,7 @@
 const D = require('steamduct');
 const checklist = require('./checklist');
 
-const CASES = { ...require('./cases'), ...require('./shell-cases') };
+const CASES = { ...require('./cases')('steps'), ...require('./cases')('streams') };
 
 // The transforms that report would fill the screen.
 beforeEach(() => {

@@ -1,9 +1,9 @@
-// One entry for each transform that only the shell has, in the form of cases.js.
+// One entry for each transform that only the shell has, in the form of ../steps/common.js.
 
 const fs = require('node:fs');
-const { $pass: passing } = require('./cases');
+const { $pass: passing } = require('../steps/common');
 
-const FILES = [__filename, require.resolve('./cases')];
+const FILES = [__filename, require.resolve('../steps/common')];
 const CONTENTS = FILES.map((file) => [file, fs.readFileSync(file)]);
 const REFUSED = [[0], 'ERR_BAD_ITEM'];
 const NO_RATE = [[], [0], [-1], [NaN], ['5']];

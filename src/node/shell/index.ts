@@ -1,0 +1,21 @@
+// What the shell offers to workers and to the functions that make streams. docs/protocol.md tells how to use it.
+export { checkSignal, onAbort } from './abort';
+export { mayCommit } from './commit';
+export { describe, type Description } from './describe';
+export { closeFor, fail, failAtOnce, prematureClose } from './failing';
+export { Failure } from './failure';
+export * from './graph';
+export type { Batch } from './inbox';
+export * from './isa';
+export { Loan } from './loan';
+export { streamsAround, streamsBelow } from './neighbours';
+export { checkUnused, CHILD_PROCESS, isChildProcess } from './pipe-check';
+export { hasForeignReader } from './readers';
+export { stationOf, type Station, type Traits, type Worker } from './station';
+export { refuse } from './stopping';
+export { openStation, streamOf } from './stream';
+export { takeTurn } from './turn';
+export type * from './types';
+export { patiently } from './clock';
+export { end, send } from './write';
+export type { Answer } from './writes';

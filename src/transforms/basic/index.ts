@@ -1,0 +1,12 @@
+export { $as_list } from './as-list';
+export { $drop } from './drop';
+export { $filter } from './filter';
+export { $intersperse, type Joiner } from './intersperse';
+export { $map, $map as $transform } from './map';
+export { $pass } from './pass';
+export { $sample, type SampleSettings } from './sample';
+export { $skip } from './skip';
+export { $spread, type SpreadSettings } from './spread';
+export { $surround, type SurroundSettings } from './surround';
+export { $take } from './take';
+export { $watch } from './watch';

@@ -1,0 +1,2 @@
+export type { Alignment, TabulateSettings } from './settings';
+export { $tabulate } from './tabulate';
