@@ -2,11 +2,12 @@ import { checkSettings } from '../../core/check';
 import { isPlainObject } from '../../core/shapes';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
+import { Decoder } from './decoding/decoder';
 import { readDecoding, type DecodingSettings } from './decoding/encodings';
 import { decoded, type TextReader } from './reading/decoded';
 import { LineCounter } from './reading/line-ends';
-import { Outbox } from './reading/outbox';
 import { piecewise, type Chunk } from './reading/piecewise';
+import { Turns } from './reading/turns';
 
 /**
  * Turns bytes into text, without its byte-order mark. Bytes that the encoding does not allow are an error.
@@ -24,7 +25,7 @@ export function $decode(
   checkSettings('$decode', settings, ['encoding', 'invalid']);
   const decoding = readDecoding('$decode', settings);
   return defineStep<Chunk, string>('$decode', (send) =>
-    piecewise('$decode', decoded('$decode', decoding, new Relay(send)), new Outbox<string>(send)),
+    piecewise('$decode', decoded('$decode', new Decoder(decoding), new Relay(send)), new Turns<string>(send)),
   );
 }
 

@@ -7,15 +7,17 @@ import { findSign, MARKS, SIGNS, Utf16Watch } from './signs';
 export class Decoder {
   /** Set when the input cannot be read on: words the cause and the fix. The text before it has been given. */
   problem: ((line: number) => string) | undefined;
-  private name: string;
+  /** The encoding in use. */
+  name: string;
   private codec: Codec | undefined;
   private watch: Utf16Watch | undefined;
   private head = NO_BYTES;
-  private isAtStart = true;
+  private isAtStart: boolean;
   private isInBytes = false;
 
   constructor(private readonly decoding: Decoding) {
     this.name = decoding.name ?? 'utf-8';
+    this.isAtStart = !decoding.midway;
   }
 
   /** The text of a chunk, as far as it is complete. */
@@ -38,8 +40,8 @@ export class Decoder {
   }
 
   private open(head: Uint8Array, isAll: boolean): string {
-    const { name, replaces } = this.decoding;
-    const sign = findSign(name === undefined ? SIGNS : isLiteral(name) ? [] : MARKS, head, isAll);
+    const { name, replaces, midway } = this.decoding;
+    const sign = findSign(midway || isLiteral(name) ? [] : name === undefined ? SIGNS : MARKS, head, isAll);
     this.head = sign === 'wait' ? head : NO_BYTES;
     if (sign === 'wait') return '';
     const refusal = sign?.refusal;
@@ -47,7 +49,7 @@ export class Decoder {
       this.problem = () => refusal;
       return '';
     }
-    if (!sign && name === undefined) this.watch = new Utf16Watch();
+    if (!sign && !midway && name === undefined) this.watch = new Utf16Watch();
     this.name = sign?.name ?? this.name;
     this.codec = openCodec(this.name, replaces);
     return this.decode(this.codec, head);
@@ -62,7 +64,7 @@ export class Decoder {
   }
 
   private checked({ bad }: Codec, text: string): string {
-    if (bad) this.problem = (line) => badBytes(line, this.name, bad);
+    if (bad) this.problem = (line) => badBytes(line, this.name, bad, this.decoding.midway?.offset);
     return this.unmarked(text);
   }
 
@@ -73,8 +75,9 @@ export class Decoder {
   }
 }
 
-function badBytes(line: number, name: string, { byte, offset }: BadBytes): string {
-  const place = byte === undefined ? '' : ` (byte 0x${byte.toString(16).toUpperCase()} at offset ${offset})`;
+function badBytes(line: number, name: string, { byte, offset = 0 }: BadBytes, start = 0): string {
+  const place =
+    byte === undefined ? '' : ` (byte 0x${byte.toString(16).toUpperCase()} at offset ${start + offset})`;
   const others = "encoding: 'windows-1252' (or 'utf-16le' for UTF-16 without a byte-order mark)";
   const fix = `Name the input's encoding, such as ${others}, or set invalid: 'replace'.`;
   return `line ${line} is not valid ${name.toUpperCase()}${place}. ${fix}`;

@@ -11,11 +11,21 @@ export interface DecodingSettings {
   invalid?: 'error' | 'replace';
 }
 
+/** The key under which a reader's settings say that its input is a block from the midst of a file. */
+export const MIDWAY = Symbol.for('steamduct.midway');
+
+/** Where such a block starts. Its encoding must be given, since it has no mark or other sign. */
+export interface Midway {
+  line: number;
+  offset: number;
+}
+
 /** Checked decoding settings. */
 export interface Decoding {
   /** The encoding's own name. Without one, the start of the input is looked at for signs of others than UTF-8. */
   name: string | undefined;
   replaces: boolean;
+  midway?: Midway;
 }
 
 const NODE_ALIASES = new Map([
@@ -24,11 +34,13 @@ const NODE_ALIASES = new Map([
 ]);
 
 /** Checks the two settings. */
-export function readDecoding(where: string, { encoding, invalid = 'error' }: DecodingSettings): Decoding {
+export function readDecoding(where: string, settings: DecodingSettings & { [MIDWAY]?: Midway }): Decoding {
+  const { encoding, invalid = 'error', [MIDWAY]: midway } = settings;
   checkChoice(where, 'invalid', invalid, ['error', 'replace']);
   return {
     name: encoding === undefined ? undefined : nameOf(where, encoding),
     replaces: invalid === 'replace',
+    midway,
   };
 }
 

@@ -9,7 +9,6 @@ const CR = 0x0d;
 export class ByteSplitter implements ChunkReader {
   private readonly encoder = new TextEncoder();
   private readonly matcher: Uint8Array | undefined;
-  private line = 1;
   private held: Uint8Array[] = [];
   private heldLength = 0;
   /** The last bytes, which may be the start of the matcher. */
@@ -23,6 +22,7 @@ export class ByteSplitter implements ChunkReader {
     private readonly where: string,
     private readonly limit: number,
     private readonly emit: (line: Uint8Array) => void,
+    private line = 1,
   ) {
     this.matcher = matcher === undefined ? undefined : this.encoder.encode(matcher);
   }

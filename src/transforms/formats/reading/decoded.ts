@@ -1,6 +1,5 @@
 import { fault } from '../../../core/errors';
-import { Decoder } from '../decoding/decoder';
-import type { Decoding } from '../decoding/encodings';
+import type { Decoder } from '../decoding/decoder';
 import type { ChunkReader } from './piecewise';
 
 /** Reads text that is cut anywhere. */
@@ -8,26 +7,50 @@ export interface TextReader {
   /** The line that the next character will stand in. */
   readonly line: number;
   write(text: string): void;
+  /**
+   * Does a bounded piece of the work that the last call has put off, and tells whether there was any. Until it
+   * says no, it is the only thing called, each time when the rows so far have moved on.
+   */
+  more?(): boolean;
   /** Bad bytes follow: deal with the complete rows that were held back. */
   halt?(): void;
   end(): void;
 }
 
-/** Puts the decoder before a reader of text. The text before bad bytes is read before they are refused. */
-export function decoded(where: string, decoding: Decoding, reader: TextReader): ChunkReader {
-  const decoder = new Decoder(decoding);
+/**
+ * Puts the decoder before a reader of text. The text before bad bytes is read before they are refused.
+ * With `addsLineEnds`, each chunk is a line without its end.
+ */
+export function decoded(
+  where: string,
+  decoder: Decoder,
+  reader: TextReader,
+  addsLineEnds = false,
+): ChunkReader {
+  let due: (() => void)[] = [];
   function read(text: string): void {
     if (text !== '') reader.write(text);
-    if (!decoder.problem) return;
-    reader.halt?.();
-    const { line } = reader;
-    throw fault('ERR_BAD_BYTES', where, decoder.problem(line), { line });
+    const { problem } = decoder;
+    if (!problem) return;
+    const refuse = () => {
+      throw fault('ERR_BAD_BYTES', where, problem(reader.line), { line: reader.line });
+    };
+    due = [() => reader.halt?.(), refuse];
   }
   return {
-    write: (piece) => read(decoder.write(piece)),
+    write(piece, isWhole) {
+      const text = decoder.write(piece);
+      read(addsLineEnds && isWhole && !decoder.problem ? text + decoder.write('\n') : text);
+    },
+    more() {
+      if (reader.more?.()) return true;
+      if (due.length === 0) return false;
+      due.shift()?.();
+      return true;
+    },
     end() {
+      due = [() => reader.end()];
       read(decoder.flush());
-      reader.end();
     },
   };
 }

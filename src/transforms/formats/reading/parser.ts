@@ -1,17 +1,23 @@
 import { checkChoice, checkFunction, checkSettings } from '../../../core/check';
 import { fault, type SteamductError } from '../../../core/errors';
+import { tagOf } from '../../../core/shapes';
 import { defineStep } from '../../../core/step/define';
 import type { Step } from '../../../core/step/protocol';
+import { Decoder } from '../decoding/decoder';
 import { readDecoding, type DecodingSettings } from '../decoding/encodings';
 import { decoded, type TextReader } from './decoded';
+import { readDetach, type DetachSettings } from './detach';
 import { readLimit, type LimitSettings } from './limit';
-import { Outbox } from './outbox';
+import { cannotWait, Outbox, type Handling, type SteamductWarning } from './outbox';
 import { piecewise, type Chunk, type ChunkReader } from './piecewise';
+import { checkSchema, type StandardSchema } from './schema';
 
 /** The settings that all parsers share. */
-export interface ParserSettings extends DecodingSettings, LimitSettings {
+export interface ParserSettings extends DecodingSettings, LimitSettings, DetachSettings {
   /** Whether each item is a line without its end, as after `$split`, and not a chunk. */
   lines?: boolean;
+  /** Gets each doubt about how the input was read, in place of the process's warnings. */
+  on_warning?: (warning: SteamductWarning) => void;
 }
 
 /** The error for one bad row. */
@@ -22,41 +28,56 @@ export interface RowError extends SteamductError {
 
 /** For the parsers that can go on after a bad row. */
 export interface RecoverySettings {
-  /** Gets each bad row's error, in place of the run failing. */
+  /** Gets each bad row's error, in place of the run failing. A stream waits for its promise. */
   on_error?: (error: RowError) => void;
+  /** Checks and converts each row. One that does not fit is a bad row. */
+  schema?: StandardSchema;
 }
 
-/** Refuses unknown settings of a parser. `own` are those besides the shared ones. */
+/** What a parser may know of its input. */
+export interface Input {
+  /** The number of the first line: 1, unless the input is a block from the midst of a file. */
+  readonly firstLine: number;
+  /** The encoding in use. It is settled when the first text arrives. */
+  readonly encoding: string;
+}
+
+const SHARED = ['lines', 'encoding', 'invalid', 'max_length', 'detach', 'on_warning'];
+const CALLBACKS = ['on_error', 'on_warning'] as const;
+
+/** Refuses unknown settings of a parser. `own` are those besides `ParserSettings`. */
 export function checkParserSettings(where: string, settings: unknown, own: readonly string[]): void {
-  checkSettings(where, settings, [...own, 'lines', 'encoding', 'invalid', 'max_length']);
+  checkSettings(where, settings, [...own, ...SHARED]);
 }
 
 /** Makes a parser's step from what reads its text during one run. */
 export function defineParser<Row>(
   name: string,
   settings: ParserSettings & RecoverySettings,
-  open: (outbox: Outbox<Row>, limit: number) => TextReader,
+  open: (outbox: Outbox<Row>, limit: number, input: Input) => TextReader,
 ): Step<Chunk, Row> {
-  const { lines = false, on_error } = settings;
+  const { lines = false, on_error, on_warning, schema } = settings;
   checkChoice(name, 'lines', lines, [true, false]);
-  if (on_error !== undefined) checkFunction(name, 'on_error', on_error);
+  for (const key of CALLBACKS) if (settings[key] !== undefined) checkFunction(name, key, settings[key]);
+  if (schema !== undefined) checkSchema(name, 'schema', schema);
+  const handling = { on_error, on_warning, schema, detach: readDetach(name, settings) } as Handling;
+  const asynchronous = CALLBACKS.find((key) => tagOf(settings[key]) === 'AsyncFunction');
   const decoding = readDecoding(name, settings);
   const limit = readLimit(name, settings);
-  return defineStep<Chunk, Row>(name, (send) => {
-    const outbox = new Outbox<Row>(send, on_error as (error: SteamductError) => void);
-    const reader = decoded(name, decoding, open(outbox, limit));
-    return piecewise(name, lines ? takingLines(reader) : refusingLines(name, reader), outbox);
+  return defineStep<Chunk, Row>(name, (send, host) => {
+    const outbox = new Outbox<Row>(name, send, host, handling);
+    // Also where no row is bad, so that the mistake shows on the first day.
+    if (asynchronous && !host.canWait) outbox.fail(cannotWait(name, asynchronous));
+    const decoder = new Decoder(decoding);
+    const input = {
+      firstLine: decoding.midway?.line ?? 1,
+      get encoding() {
+        return decoder.name;
+      },
+    };
+    const reader = decoded(name, decoder, open(outbox, limit, input), lines);
+    return piecewise(name, lines ? reader : refusingLines(name, reader), outbox);
   });
-}
-
-function takingLines(reader: ChunkReader): ChunkReader {
-  return {
-    write(piece, isWhole) {
-      reader.write(piece, isWhole);
-      if (isWhole) reader.write('\n', true);
-    },
-    end: () => reader.end(),
-  };
 }
 
 /** Lines that are taken for chunks would be glued into one row without a word. */
@@ -69,6 +90,7 @@ function refusingLines(where: string, reader: ChunkReader): ChunkReader {
       if (isWhole && piece.length > 0) strings++;
       reader.write(piece, isWhole);
     },
+    more: reader.more,
     end() {
       if (!mayBeLines || strings < 2) return reader.end();
       const cause = `got ${strings} strings with no line end in any of them, which would all be line 1.`;

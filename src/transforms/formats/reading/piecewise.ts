@@ -2,7 +2,7 @@ import { fault } from '../../../core/errors';
 import { isBytes } from '../../../core/shapes';
 import { show } from '../../../core/show';
 import type { Hooks } from '../../../core/step/protocol';
-import type { Outbox } from './outbox';
+import type { Turns } from './turns';
 
 /** A stretch of the input, cut anywhere. */
 export type Chunk = string | Uint8Array;
@@ -11,6 +11,8 @@ export type Chunk = string | Uint8Array;
 export interface ChunkReader {
   /** Takes a chunk or a piece of one. `isWhole`: the piece is the chunk's last. */
   write(piece: Chunk, isWhole: boolean): void;
+  /** Does a piece of the work that the last call has put off, and tells whether there was any. */
+  more?(): boolean;
   /** The input has truly ended. */
   end(): void;
 }
@@ -18,7 +20,7 @@ export interface ChunkReader {
 const PIECE = 64 * 1024;
 
 /** Hooks that give a reader its input in pieces, each when the rows of the last have moved on. */
-export function piecewise<Row>(where: string, reader: ChunkReader, outbox: Outbox<Row>): Hooks<Chunk, Row> {
+export function piecewise<Row>(where: string, reader: ChunkReader, outbox: Turns<Row>): Hooks<Chunk, Row> {
   let chunk: Chunk = '';
   let offset = 0;
 
@@ -42,17 +44,22 @@ export function piecewise<Row>(where: string, reader: ChunkReader, outbox: Outbo
     }
   }
 
-  function more(): boolean {
-    if (!outbox.isEmpty) outbox.release();
-    else if (chunk.length > 0) attempt(readPiece);
-    else return false;
+  function more(): boolean | PromiseLike<unknown> {
+    if (!outbox.isEmpty) return outbox.release() ?? true;
+    try {
+      if (reader.more?.()) return true;
+      if (chunk.length === 0) return false;
+      readPiece();
+    } catch (error) {
+      outbox.fail(error);
+    }
     return true;
   }
 
   return {
     item(item, send) {
       if (send.is_cut_off) return;
-      // After a failure above, items come with no call of `more` between them.
+      // After a failure above, items come with no call of `more` between them, and nothing can be waited for.
       while (more());
       if (typeof item !== 'string' && !isBytes(item)) {
         throw fault('ERR_BAD_ITEM', where, `takes strings or bytes, but got ${show(item)}.`);

@@ -4,7 +4,7 @@ import { tooLong } from './limit';
 /** Cuts text into lines. Each character is searched once, so time is linear however long a line is. */
 abstract class Splitter implements TextReader {
   /** While `emit` runs, this is the number of the line that it got. */
-  line = 1;
+  line: number;
   /** The start of a line whose end has not come. */
   protected held = '';
 
@@ -12,7 +12,10 @@ abstract class Splitter implements TextReader {
     private readonly where: string,
     private readonly limit: number,
     private readonly emit: (line: string) => void,
-  ) {}
+    firstLine = 1,
+  ) {
+    this.line = firstLine;
+  }
 
   abstract write(text: string): void;
 
