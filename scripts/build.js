@@ -2,7 +2,8 @@
 // because loading 200 small files would take five times as long.
 const { spawnSync } = require('node:child_process');
 const path = require('node:path');
-const { buildSync } = require('esbuild');
+const { build } = require('esbuild');
+const lendRequire = require('./lend-require');
 
 const root = path.join(__dirname, '..');
 const { exports: entries, imports } = require('../package.json');
@@ -22,7 +23,7 @@ const restoreNames = `for (const [name, value] of Object.entries(module.exports)
   if (value?.name !== name && value?.name?.replace(/^_|\\d+$/g, '') === name) Object.defineProperty(value, 'name', { value: name });
 }`;
 
-buildSync({
+build({
   absWorkingDir: root,
   entryPoints: outputs.map((file) => file.replace(/^\.\/lib\/(.*)\.js$/, 'src/$1.ts')),
   outbase: 'src',
@@ -30,8 +31,12 @@ buildSync({
   bundle: true,
   platform: 'node',
   target: 'node20.19',
-  packages: 'external',
+  // It also keeps packages and Node's modules outside.
+  plugins: [lendRequire.plugin],
+  banner: { js: lendRequire.banner },
   // Left to the user's Node or bundler, whose conditions pick the platform.
-  external: ['#platform'],
+  external: ['#platform', '#thread'],
   footer: { js: restoreNames },
-});
+}).catch(() => (process.exitCode = 1));
+
+require('./build-thread');

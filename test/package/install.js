@@ -24,6 +24,7 @@ async function install() {
   const node = (...args) => execute(process.execPath, args, project);
   return {
     tarball,
+    project,
     node,
     /** Runs the command of one of our development packages in the project. */
     tool: (name, command, ...args) => node(commandOf(name, command), ...args),
@@ -33,7 +34,9 @@ async function install() {
 
 /** Packs a copy without scripts: npm 10 runs `prepare` despite --ignore-scripts, and other tests use lib/. */
 async function pack(folder) {
-  for (const name of [...manifest.files, 'LICENSE']) {
+  for (const name of [...manifest.files, 'LICENSE', 'README.md'].filter((one) =>
+    fs.existsSync(path.join(root, one)),
+  )) {
     fs.cpSync(path.join(root, name), path.join(folder, name), { recursive: true });
   }
   fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));

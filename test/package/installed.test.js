@@ -1,3 +1,7 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const esbuild = require('esbuild');
+const { read } = require('../docs/pages');
 const { install, succeed } = require('./install');
 const names = require('./names');
 
@@ -43,6 +47,48 @@ test('steamduct/datom and steamduct/core load nothing of the shell', async () =>
 test("it works in a user's CommonJS jest run", async () => {
   const { stdout } = await succeed(installed.tool('jest', 'jest', '--json', '--no-cache', '--no-watchman'));
   expect(JSON.parse(stdout)).toMatchObject({ numTotalTests: 2, numPassedTests: 2 });
+});
+
+test.each([
+  ['esm', 'bundle.mjs', false],
+  ['esm', 'small.mjs', true],
+  ['cjs', 'bundle.cjs', false],
+])('bundled as %s into %s, all that loads on first use runs', async (format, name, minify) => {
+  // Outside the project, so that the bundle can find no package.
+  const outfile = path.join(installed.project, '..', name);
+  const entryPoints = [path.join(installed.project, 'bundled.mjs')];
+  const { warnings } = await esbuild.build({
+    entryPoints,
+    outfile,
+    format,
+    minify,
+    bundle: true,
+    platform: 'node',
+    logLevel: 'silent',
+  });
+  expect(warnings).toEqual([]);
+  const expected = await printed('bundled.mjs');
+  expect(expected).toMatchObject({ copy: ['日本', 'A'], isOneInstance: true, hasGlobalRequire: false });
+  expect(await printed(outfile)).toEqual(expected);
+});
+
+test('the links of the manual lead to files of the package', () => {
+  const folder = path.join(installed.project, 'node_modules', 'steamduct');
+  const pages = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.md'));
+  const targets = pages.flatMap((page) =>
+    [
+      ...read(path.join(folder, page))
+        .prose.replace(/`[^`]*`/g, '')
+        .matchAll(/\]\(([^)#:\s]+)[)#]/g),
+    ].map(([, link]) => path.join(path.dirname(page), link)),
+  );
+  expect(targets).toContain(path.join('examples', 'collatz.js'));
+  expect(targets.filter((target) => !fs.existsSync(path.join(folder, target)))).toEqual([]);
+});
+
+test('an example runs where it is installed', async () => {
+  const { stdout } = await succeed(installed.node('node_modules/steamduct/examples/html-document.js'));
+  expect(stdout).toContain('</article>');
 });
 
 // With nodenext the declarations themselves are checked too, with nothing but @types/node beside them.
