@@ -60,3 +60,20 @@ export function checkSettings(where: string, settings: unknown, allowed: readonl
   const fix = allowed.length > 0 ? `Allowed: ${listed(allowed)}.` : 'It takes no settings.';
   throw fault('ERR_BAD_ARGUMENT', where, `unknown setting '${unknown}'. ${fix}`);
 }
+
+/**
+ * Checks settings as `checkSettings` does, and gives them without their nulls, each of which means "the default".
+ * So does null for the whole. `values` names the settings for which null is a value like any other.
+ */
+export function readSettings<Settings extends object>(
+  where: string,
+  settings: Settings | null | undefined,
+  allowed: readonly string[],
+  values: readonly string[] = [],
+): Settings {
+  if (settings === null || settings === undefined) return {} as Settings;
+  checkSettings(where, settings, allowed);
+  if (!Object.values(settings).includes(null)) return settings;
+  const kept = Object.entries(settings).filter(([key, value]) => value !== null || values.includes(key));
+  return Object.fromEntries(kept) as Settings;
+}

@@ -13,7 +13,7 @@ const TEXTS = ['0', '', 'false', 'null', 'null'];
 const REFUSED = [[0], 'ERR_BAD_ITEM'];
 const NO_FUNCTION = [[], ['x'], [async (_item) => {}]];
 const NO_COUNT = [[-1], [1.5], ['1'], [NaN]];
-const NO_SETTINGS = [[1], [null], [{ unknown: 1 }]];
+const NO_SETTINGS = [[1], [{ unknown: 1 }]];
 const NO_STRINGIFY = [['x'], [async (_item) => '']];
 
 const same = (items) => [items, items];
