@@ -5,10 +5,16 @@ const SMALL = 64 * 1024;
 const LARGEST_SLAB = 1024 * 1024;
 /** No encoding takes more bytes for one UTF-16 unit. */
 const MOST_BYTES = 3;
+/** From this length on, `encodeInto` is worth the view that it needs: it is much faster than `write`. */
+const LONG = 256;
+
+let utf8: InstanceType<typeof TextEncoder> | undefined;
 
 /** Bytes that wait to be written. Text is encoded straight into a slab. */
 export class ByteQueue {
   size = 0;
+  /** It is one of thousands, which cannot have a slab each. */
+  isThrifty = false;
   private chunks: Uint8Array[] = [];
   private slab: Buffer | undefined;
   private spare: Buffer | undefined;
@@ -18,14 +24,17 @@ export class ByteQueue {
 
   addText(text: string, encoding: BufferEncoding): void {
     const most = text.length * MOST_BYTES;
-    if (most > LARGEST_SLAB) return this.addBytes(platform.Buffer.from(text, encoding));
+    if (most > LARGEST_SLAB || this.isThrifty) return this.addBytes(platform.Buffer.from(text, encoding));
     if (!this.slab || this.to + most > this.slab.length) {
       this.cut();
       // Slabs grow with use, so that a short file costs little.
       this.slab = platform.Buffer.alloc(Math.min(LARGEST_SLAB, Math.max(most, 2 * (this.slab?.length ?? 0))));
       this.from = this.to = 0;
     }
-    const length = this.slab.write(text, this.to, encoding);
+    const length =
+      text.length > LONG && (encoding === 'utf8' || encoding === 'utf-8')
+        ? (utf8 ??= new TextEncoder()).encodeInto(text, this.slab.subarray(this.to)).written
+        : this.slab.write(text, this.to, encoding);
     this.to += length;
     this.size += length;
   }
@@ -44,7 +53,7 @@ export class ByteQueue {
     const { chunks, size } = this;
     this.chunks = [];
     this.size = 0;
-    return chunks.length > 2 && size < chunks.length * SMALL
+    return chunks.length > (this.isThrifty ? 1 : 2) && size < chunks.length * SMALL
       ? [platform.Buffer.concat(chunks, size)]
       : chunks;
   }

@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { badArgument } from '../../core/check';
 import { fault } from '../../core/errors';
 import { isBytes } from '../../core/shapes';
@@ -57,10 +58,11 @@ export class Encoder {
   /** Adds the items up to the first that cannot be written, and tells how many that was, and why. */
   add(items: readonly unknown[]): { count: number; error?: unknown } {
     const unwritable = UNWRITABLE[this.encoding];
-    if (!unwritable && items.every((item) => typeof item === 'string')) {
-      this.addText(items.join(this.fix ? '' : '\n'));
-      // Added to the joined text, it would cause a copy of all of it.
-      if (!this.fix) this.addText('\n');
+    if (!unwritable && items.length > 0 && areStrings(items)) {
+      const text = items.join(this.fix ? '' : '\n');
+      const end = this.fix ? '' : '\n';
+      // Added to the joined text, the last line end causes a copy of all of it. But without a slab it is a chunk.
+      for (const piece of this.queue.isThrifty ? [text + end] : [text, end]) this.addText(piece);
       return { count: items.length };
     }
     let text = '';
@@ -84,6 +86,17 @@ export class Encoder {
     } finally {
       this.addText(text);
     }
+  }
+
+  /** Keeps no memory between two takes from now on. */
+  economize(): void {
+    this.queue.isThrifty = true;
+  }
+
+  /** The bytes that end a line. Nothing if items are not lines, or the encoding is one of digits. */
+  get lineEnd(): Uint8Array | undefined {
+    const bytes = this.fix ? undefined : platform.Buffer.from('\n', this.encoding);
+    return bytes?.length ? bytes : undefined;
   }
 
   /** No more text follows. */
@@ -126,4 +139,9 @@ export class Encoder {
   private badItem(message: string): Error {
     return fault('ERR_BAD_ITEM', this.where, message);
   }
+}
+
+function areStrings(items: readonly unknown[]): boolean {
+  for (let index = 0; index < items.length; index++) if (typeof items[index] !== 'string') return false;
+  return true;
 }

@@ -1,66 +1,156 @@
 import { platform } from '#platform';
-import type { Stats } from 'node:fs';
-import { followLinks } from './paths';
-import { call, type OpenSettings } from './system';
+import type { BigIntStats } from 'node:fs';
+import { fault, reword } from '../../core/errors';
+import type { Channel } from './channel';
+import { beside, Draft } from './draft';
+import { endLastLine } from './line-end';
+import { call, codeOf, look, type OpenSettings } from './system';
+import { forgetTemporary, noteTemporary } from './temporaries';
+import { inTurn } from './turns';
+import { Basis, isFollowed, noteFound, notePut, versionOf } from './versions';
+import type { Waits } from './waits';
 
-/** The temporary files that exist now. If the process ends first, they are removed on its way out. */
-const temporaries = new Set<string>();
-let stopListening = () => {};
+/** What the disk says when it has lost something. Other errors mean that a folder cannot be synced here. */
+const LOSSES = ['EIO', 'ENOSPC', 'EDQUOT'];
 
-/** A temporary file that is to take the place of another. */
+/**
+ * Puts a new file in the place of another. An append starts from a copy. If other atomic writes of this process come
+ * between, it starts again at its commit, so that it holds up nobody while it waits for its items or for its run.
+ */
 export class Replacement {
-  private constructor(
+  private draft: Draft | undefined;
+  private basis: Basis | undefined;
+  /** How much of the draft is the old content. */
+  private copied = 0;
+
+  /** `target` is a real path. `model` is the file of the `preserve` setting. */
+  constructor(
     private readonly target: string,
-    private readonly temporary: string,
-    private readonly old: Stats | undefined,
-    private readonly settings: OpenSettings,
+    private readonly model: BigIntStats | undefined,
+    private readonly settings: OpenSettings & { isAppending: boolean; lineEnd?: Uint8Array },
+    private readonly waits: Waits,
   ) {}
 
-  /** Nothing for a device, a FIFO or a folder, which must never be replaced by a file. */
-  static async of(path: string, settings: OpenSettings): Promise<Replacement | undefined> {
-    const { basename, dirname, join } = platform.load('new_stream', 'path');
-    const old = await call<Stats>(settings, 'stat', path).catch(unlessMissing);
-    if (old && !old.isFile()) return undefined;
-    // The file behind a symbolic link is replaced, not the link.
-    const target = await followLinks(path, settings);
-    const name = `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2, 12)}.tmp`;
-    return new Replacement(target, join(dirname(target), name), old, settings);
+  /** The temporary file. */
+  get path(): string {
+    return (this.draft as Draft).path;
   }
 
-  /** Creates and opens the temporary file, for appending with the old content in it. */
-  async open(isAppending: boolean, opened: (fd: number) => void): Promise<void> {
-    const { temporary, old, settings } = this;
-    if (temporaries.size === 0) stopListening = platform.onProcess('exit', removeAll);
-    temporaries.add(temporary);
-    const fd = await call<number>(settings, 'open', temporary, 'ax', old ? 0o600 : (settings.mode ?? 0o666));
-    opened(fd);
-    if (!old) return;
-    if (isAppending) await call(settings, 'copyFile', this.target, temporary);
-    // Only root may give a file away. Anyone else becomes its owner, as with any editor.
-    await call(settings, 'fchown', fd, old.uid, old.gid).catch(() => {});
-    await call(settings, 'fchmod', fd, old.mode & 0o7777);
+  /** Creates and opens the temporary file. It is the caller's to close from the call of `opened` on. */
+  async open(old: BigIntStats | undefined, opened: (channel: Channel) => void): Promise<void> {
+    const { target, settings } = this;
+    if (!settings.isAppending) return opened(await this.newDraft(old).open());
+    await inTurn(target, async () => {
+      const found = await look(settings, 'stat', target);
+      this.basis = new Basis(target, versionOf(found));
+      const draft = this.newDraft(found);
+      const channel = await draft.open();
+      opened(channel);
+      if (found) this.copied = await draft.copy(channel, target);
+    });
   }
 
-  async commit(): Promise<void> {
-    await call(this.settings, 'rename', this.temporary, this.target);
-    this.forget();
+  /** So many bytes were added to end the last of the old lines. */
+  noteLineEnd(length: number): void {
+    this.copied += length;
+  }
+
+  seal(channel: Channel): Promise<void> {
+    return (this.draft as Draft).seal(channel);
+  }
+
+  /** Renames the sealed file. `hasAdded` tells whether any item has brought bytes. */
+  async commit(hasAdded: boolean): Promise<void> {
+    const { target, settings, basis } = this;
+    await inTurn(target, async () => {
+      const found = isFollowed(target) ? await look(settings, 'stat', target) : undefined;
+      const version = versionOf(found);
+      noteFound(target, version);
+      if (!basis) return this.rename();
+      if (basis.isDisturbed) throw this.changed();
+      if (version !== basis.version) await this.startAgain(found, hasAdded);
+      await this.renameOver(version);
+    });
+    await this.discard();
+    await this.syncFolder();
   }
 
   async discard(): Promise<void> {
-    await call(this.settings, 'unlink', this.temporary).catch(() => {});
-    this.forget();
+    const { basis, draft } = this;
+    this.basis = this.draft = undefined;
+    basis?.release();
+    await draft?.remove();
   }
 
-  private forget(): void {
-    if (temporaries.delete(this.temporary) && temporaries.size === 0) stopListening();
+  private newDraft(old: BigIntStats | undefined): Draft {
+    return (this.draft = new Draft(this.target, old, this.model, this.settings, this.waits));
   }
-}
 
-function unlessMissing(error: NodeJS.ErrnoException): undefined {
-  if (error.code === 'ENOENT') return undefined;
-  throw error;
-}
+  private async startAgain(old: BigIntStats | undefined, hasAdded: boolean): Promise<void> {
+    const { target, settings } = this;
+    const first = this.draft as Draft;
+    const draft = this.newDraft(old);
+    let channel: Channel | undefined;
+    try {
+      channel = await draft.open();
+      await draft.copy(channel, target);
+      if (settings.lineEnd && hasAdded) await endLastLine(channel, draft.path, settings.lineEnd, settings);
+      await draft.copy(channel, first.path, this.copied);
+      await draft.seal(channel);
+    } finally {
+      await first.remove();
+      await channel?.close();
+    }
+  }
 
-function removeAll(): void {
-  for (const temporary of temporaries) platform.load('new_stream', 'fs').rmSync(temporary, { force: true });
+  /** Of two processes that have started from one version, only one may get between its last look and its rename. */
+  private async renameOver(version: string): Promise<void> {
+    const { target, settings } = this;
+    const lock = beside(target, `${version}.lock`);
+    const fd = await call<number>(settings, 'open', lock, 'wx', 0o600).catch((error) => {
+      throw codeOf(error) === 'EEXIST' ? this.changed(` If none is at work, remove '${lock}'.`) : error;
+    });
+    noteTemporary(lock);
+    try {
+      await call(settings, 'close', fd);
+      if (versionOf(await look(settings, 'stat', target)) !== version) throw this.changed();
+      await this.rename();
+    } finally {
+      await call(settings, 'unlink', lock).catch(() => {});
+      forgetTemporary(lock);
+    }
+  }
+
+  private async rename(): Promise<void> {
+    const draft = this.draft as Draft;
+    this.waits.check();
+    await draft.rename();
+    this.draft = undefined;
+    notePut(this.target, draft.version);
+  }
+
+  /** Until then, a crash could bring the old file back. */
+  private async syncFolder(): Promise<void> {
+    const { target, settings } = this;
+    try {
+      const fd = await call<number>(
+        settings,
+        'open',
+        platform.load('new_stream', 'path').dirname(target),
+        'r',
+        0o666,
+      );
+      await call(settings, 'fsync', fd).finally(() => call(settings, 'close', fd));
+    } catch (error) {
+      if (!LOSSES.includes(codeOf(error))) return;
+      const note = `'${target}' was replaced, but its folder could not be synced`;
+      reword(error as Error, `${(error as Error).message}. ${note}`);
+      throw error;
+    }
+  }
+
+  private changed(more = ''): Error {
+    const problem = `another writer changed '${this.target}' during an atomic append, which has added nothing.`;
+    return fault('ERR_FILE_CHANGED', 'new_stream', `${problem} Run it again, or leave out 'atomic'.${more}`);
+  }
 }

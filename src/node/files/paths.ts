@@ -1,11 +1,12 @@
 import { platform } from '#platform';
-import { call, type OpenSettings } from './system';
+import { badArgument } from '../../core/check';
 
 /** The path that a string or a `file:` URL stands for, and nothing for any other value. */
 export function pathOf(where: string, value: unknown): string | undefined {
   const href = (value as { href?: unknown } | null | undefined)?.href ?? value;
-  if (typeof href === 'string' && /^file:\//i.test(href))
-    return platform.load(where, 'url').fileURLToPath(href);
+  if (typeof href === 'string' && /^file:\//i.test(href)) return fromUrl(where, href);
+  // The system would quote it, with the password that it may have.
+  if (typeof href === 'string' && /^[a-z][a-z\d+.-]+:\/\/[^/]*@/i.test(href)) return undefined;
   return typeof value === 'string' && value !== '' && !value.includes('\0') ? value : undefined;
 }
 
@@ -17,10 +18,12 @@ export function anchored(path: string): string {
   return isAbsolute(path) ? path : join(resolve(), sep) + path;
 }
 
-/** The real path of the file behind a path, even if that file does not exist yet. */
-export async function followLinks(path: string, settings: OpenSettings): Promise<string> {
-  const { basename, dirname, join, resolve } = platform.load('new_stream', 'path');
-  const folder = await call<string>(settings, 'realpath', dirname(path));
-  const link = await call<string>(settings, 'readlink', path).catch(() => undefined);
-  return link === undefined ? join(folder, basename(path)) : followLinks(resolve(folder, link), settings);
+function fromUrl(where: string, href: string): string {
+  try {
+    return platform.load(where, 'url').fileURLToPath(href);
+  } catch (error) {
+    // Node's error would keep the address, with its password.
+    if (!href.includes('@')) throw error;
+    throw badArgument(where, 'a file: URL', 'one of this machine, such as file:///tmp/a', href);
+  }
 }

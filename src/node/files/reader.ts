@@ -1,9 +1,11 @@
 import { platform } from '#platform';
-import type { BigIntStats } from 'node:fs';
 import { fail, Loan, type Station, type Worker } from '../shell';
+import type { Channel } from './channel';
 import { ChunkSize } from './chunk-size';
+import { isGiven, openToRead } from './opening';
 import { claimForReading } from './same-file';
-import { call, close, explained, open, type OpenSettings } from './system';
+import { explained, type OpenSettings } from './system';
+import { CANCELLED, Waits } from './waits';
 
 /** How a file is read. */
 export interface ReadSettings extends OpenSettings {
@@ -15,18 +17,21 @@ export interface ReadSettings extends OpenSettings {
 
 /** For a file whose size is not known, such as a FIFO or one under /proc. */
 const BLIND_SIZE = 64 * 1024;
+/** To close a file that was deleted meanwhile is to free its blocks, which takes no time up to this size. */
+const SMALL = 256 * 1024;
 
 /** Reads a file in chunks. */
 export class FileReader implements Worker {
   /** How many bytes there are to read, once that is known. */
   total: number | undefined;
-  private fd: number | undefined;
-  private count = 0;
+  bytesRead = 0;
+  private channel: Channel | undefined;
   private job: Promise<void> | undefined;
   private phase: 'new' | 'open' | 'read' | 'closed' = 'new';
   /** Chunks that only file writes have seen. Fresh memory would add a quarter to the time of a copy. */
   private spares: Buffer[] = [];
   private readonly chunkSize = new ChunkSize();
+  private readonly waits = new Waits();
 
   constructor(
     private readonly station: Station,
@@ -34,14 +39,15 @@ export class FileReader implements Worker {
     private readonly settings: ReadSettings,
   ) {}
 
+  /** The descriptor, while the file is open. */
+  get fd(): number | null {
+    return this.channel?.fd ?? null;
+  }
+
   work(): boolean {
     const { station, phase } = this;
-    if (this.job) {
-      // A read on a FIFO or a terminal may never return, so the end does not wait for it.
-      if (!station.isStopped || phase !== 'open' || this.total !== undefined) return false;
-      void this.abort();
-      return true;
-    }
+    if (station.isStopped) this.waits.cancel();
+    if (this.job) return false;
     if (phase === 'new') this.start(this.open());
     else if (phase === 'closed') return true;
     else if (phase === 'read' || station.isStopped) this.start(this.close());
@@ -50,26 +56,26 @@ export class FileReader implements Worker {
   }
 
   async abort(): Promise<void> {
+    this.waits.cancel();
     await this.job;
     await this.close().catch(() => {});
   }
 
   private start(job: Promise<void>): void {
     const { station } = this;
-    this.job = job.then(
-      () => ((this.job = undefined), station.wake()),
-      (error) => void (station.isDone || fail(station, explained(error, 'read', this.path))),
-    );
+    const goOn = () => ((this.job = undefined), station.wake());
+    this.job = job.then(goOn, (error) => {
+      if (error !== CANCELLED)
+        return void (station.isDone || fail(station, explained(error, 'read', this.path)));
+      this.phase = 'read';
+      goOn();
+    });
   }
 
   private async open(): Promise<void> {
     const { path, settings } = this;
     const { start = 0, end = Infinity } = settings;
-    this.fd = await open(path, settings, 'r');
-    // The descriptor of a replaced `open` may mean nothing to the real `fstat`.
-    const stats = await call<BigIntStats>(settings, 'fstat', this.fd, { bigint: true }).catch(
-      () => undefined,
-    );
+    const { stats } = (this.channel = await openToRead(path, settings, this.waits));
     if (stats) claimForReading(this.station, stats, path);
     if (stats?.isFile() && stats.size > 0)
       this.total = Math.max(0, Math.min(Number(stats.size), end + 1) - start);
@@ -77,7 +83,7 @@ export class FileReader implements Worker {
   }
 
   private async read(): Promise<void> {
-    const { settings, count, total } = this;
+    const { settings, bytesRead: count, total } = this;
     const { start, end = Infinity } = settings;
     const { outbox } = this.station;
     const chunkSize = settings.highWaterMark || this.chunkSize.next(platform.now());
@@ -86,27 +92,41 @@ export class FileReader implements Worker {
     const spare = this.spares.pop();
     const buffer = spare?.length === size ? spare : platform.Buffer.allocUnsafeSlow(size);
     const position = start === undefined ? null : start + count;
-    const length = size && (await call<number>(settings, 'read', this.fd, buffer, 0, size, position));
-    this.count += length;
+    const length = size && (await (this.channel as Channel).read(buffer, position));
+    this.bytesRead += length;
     this.chunkSize.lastReadAt = platform.now();
     if (length === 0) this.phase = 'read';
-    else if (length < size) outbox.put(platform.Buffer.from(buffer.subarray(0, length)));
-    else {
+    else if (length < size) {
+      outbox.put(platform.Buffer.from(buffer.subarray(0, length)));
+      if (!settings.fs) this.spares.push(buffer);
+    } else {
       outbox.put(buffer);
       if (!settings.fs) outbox.keepLoans([new Loan(() => this.takeBack(buffer))]);
     }
+    if (count === 0 && length === total) this.closeIfWhole();
+  }
+
+  /** For a small file, the read that finds the end and the closing would be half of its trips to the thread pool. */
+  private closeIfWhole(): void {
+    const { settings, channel, bytesRead } = this;
+    if (!channel || bytesRead > SMALL || settings.fs || isGiven(settings)) return;
+    const fs = platform.load('new_stream', 'fs');
+    if (fs.fstatSync(channel.fd).size !== bytesRead) return;
+    this.channel = undefined;
+    fs.closeSync(channel.fd);
+    this.phase = 'closed';
   }
 
   private takeBack(buffer: Buffer): void {
     this.chunkSize.isCopied = true;
-    if (this.fd !== undefined) this.spares.push(buffer);
+    if (this.channel) this.spares.push(buffer);
   }
 
   private async close(): Promise<void> {
-    const { fd } = this;
-    this.fd = undefined;
+    const { channel } = this;
+    this.channel = undefined;
     this.spares = [];
-    if (fd !== undefined) await close(fd, this.settings);
+    await channel?.close();
     this.phase = 'closed';
   }
 }

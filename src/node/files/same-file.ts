@@ -1,56 +1,104 @@
 import type { BigIntStats } from 'node:fs';
 import { fault } from '../../core/errors';
-import { fileReadBy } from '../foreign/foreign';
-import { reach, stationOf, streamsAround, type Station } from '../shell';
-import { call } from './system';
+import type { Station } from '../shell';
+import { ledgerOf, noteWrite, plans, survey, type Ledger, type Plan } from './ledger';
+import { locate, realPath } from './place';
+import { call, EXACT, identityOf } from './system';
 
-/** For a stream that has yet to open its file: the files that its chain was seen to read. */
-const readAlready = new WeakMap<Station, Set<string>>();
-/** For a stream that writes in place: its file. */
-const written = new WeakMap<Station, string>();
+export { identityOf };
+
+/** So many writes of a chain walk all of it. Later ones look only at what is new, or the cost would be quadratic. */
+const THOROUGH = 8;
+
+/** Notes a stream's file before it is opened, so that the first of two writes to it is refused already. */
+export function planWrite(writer: Station, path: string, isAdding: boolean): Plan {
+  const plan = { path, isAdding, isOver: false, marks: [] };
+  plans().set(writer, plan);
+  return plan;
+}
 
 /** A reader has opened its file. Tells the writers of its chain, which cannot look up past a foreign stream. */
 export function claimForReading(reader: Station, stats: BigIntStats, path: string): void {
   const identity = identityOf(stats);
   if (identity === undefined) return;
-  for (const station of chainOf(reader).map(stationOf)) {
-    if (!station?.traits.isKeeper) continue;
-    if (written.get(station) === identity) throw sameFile(path);
-    if (!written.has(station))
-      readAlready.set(station, (readAlready.get(station) ?? new Set<string>()).add(identity));
-  }
+  const ledger = survey(reader);
+  if (ledger.written.has(identity)) throw sameFile(path);
+  ledger.read.add(identity);
+  ledger.newReads.delete(reader.stream);
+}
+
+/** Refuses a file that another stream of the same chain writes too, since one would overwrite the other. */
+export async function checkSoleWrite(writer: Station): Promise<void> {
+  let ledger = survey(writer);
+  if (ledger.openings++ < THOROUGH) ledger = survey(writer, true);
+  const own = plans().get(writer);
+  if (!own || (ledger.newWrites.size === 1 && ledger.writes.size === 0 && !ledger.looking)) return;
+  const looks = [...ledger.newWrites].map(async (plan) => {
+    plan.marks = await marksOf(plan.path);
+    for (const mark of plan.marks) noteWrite(current(writer), mark, plan);
+  });
+  ledger.newWrites.clear();
+  await awaitLooks(ledger, looks);
+  if (!own.marks.some((mark) => hasRival(own, current(writer).writes.get(mark)))) return;
+  const problem = `two streams of the same chain write '${own.path}', and one would overwrite the other.`;
+  const fix = "Send the items to one stream, give each its own file, or let both 'append' without 'atomic'.";
+  throw fault('ERR_SAME_FILE', 'new_stream', `${problem} ${fix}`);
 }
 
 /** Refuses to write in place to a file that the same chain reads, by any name or link. */
-export async function checkNotRead(writer: Station, file: string | number, path: string): Promise<void> {
-  const files = chainOf(writer).flatMap(
-    (stream) => stationOf(stream)?.traits.reads ?? fileReadBy(stream) ?? [],
-  );
-  const identity = await identify(file);
+export async function checkNotRead(
+  writer: Station,
+  stats: BigIntStats | undefined,
+  path: string,
+): Promise<void> {
+  const identity = identityOf(stats);
   if (identity === undefined) return;
-  const others = await Promise.all(files.map(identify));
-  if (others.includes(identity) || readAlready.get(writer)?.has(identity)) throw sameFile(path);
+  const ledger = current(writer);
+  const looks = [...ledger.newReads.values()].map(async (file) => {
+    const other = await identify(file);
+    if (other !== undefined) current(writer).read.add(other);
+  });
+  ledger.newReads.clear();
+  await awaitLooks(ledger, looks);
+  if (current(writer).read.has(identity)) throw sameFile(path);
 }
 
-/** A writer has opened its file. */
-export async function claimForWriting(writer: Station, fd: number): Promise<void> {
-  written.set(writer, (await identify(fd)) ?? '');
+/** A writer has opened its file, to write in place. */
+export function claimForWriting(writer: Station, stats: BigIntStats | undefined): void {
+  const identity = identityOf(stats);
+  if (identity !== undefined) current(writer).written.add(identity);
 }
 
-/** All streams that a stream is joined to, near or far. */
-export function chainOf({ stream }: Station): object[] {
-  return reach<object>(stream, streamsAround);
+function current(writer: Station): Ledger {
+  return ledgerOf(writer) ?? survey(writer);
+}
+
+function awaitLooks(ledger: Ledger, looks: Promise<void>[]): Promise<unknown> | undefined {
+  if (looks.length > 0) ledger.looking = Promise.all([ledger.looking, ...looks]).then(() => {});
+  return ledger.looking;
+}
+
+function hasRival(own: Plan, writes: Iterable<Plan> = []): boolean {
+  for (const other of writes)
+    if (other !== own && !other.isOver && !(other.isAdding && own.isAdding)) return true;
+  return false;
+}
+
+/** What a file is known by: its real path, and its inode if it exists. A device may take any number of writes. */
+async function marksOf(given: string): Promise<string[]> {
+  const place = await locate(given, {}).catch(() => undefined);
+  const identity = identityOf(place?.stats);
+  // Writes through one descriptor follow each other, as those to a device do.
+  if (!place || place.descriptor === 1 || place.descriptor === 2 || (place.stats && !identity)) return [];
+  // Its folder may be yet to make.
+  const path = await realPath(place.path, {}).catch(() => place.path);
+  return [...new Set([place.path, path, identity ?? path])];
 }
 
 /** A file that cannot be looked at has no identity. Opening it will tell why. */
 function identify(file: string | number): Promise<string | undefined> {
-  const looking = call<BigIntStats>({}, typeof file === 'number' ? 'fstat' : 'stat', file, { bigint: true });
+  const looking = call<BigIntStats>({}, typeof file === 'number' ? 'fstat' : 'stat', file, EXACT);
   return looking.then(identityOf, () => undefined);
-}
-
-/** What tells a regular file from all others, by any name. */
-export function identityOf(stats: BigIntStats): string | undefined {
-  return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
 function sameFile(path: string): Error {

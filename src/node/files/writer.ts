@@ -1,13 +1,19 @@
 import { platform } from '#platform';
 import { fail, mayCommit, prematureClose, type Answer, type Loan, type Station, type Worker } from '../shell';
 import type { Encoder } from '../bytes/encoder';
+import type { Tally } from '../bytes/tally';
 import type { Destination } from './destination';
 import { explained } from './system';
+import { CANCELLED } from './waits';
+
+/** About the memory that a chunk takes besides its bytes. */
+const CHUNK_COST = 200;
 
 /** Writes its items to a file, and passes them on at once, so that the writes of a chain overlap. */
 export class FileWriter implements Worker {
+  readonly endsQuietly = true;
   private job: Promise<void> | undefined;
-  private phase: 'writing' | 'closed' | 'committed' = 'writing';
+  private phase: 'writing' | 'closed' | 'committed' | 'failed' = 'writing';
   private hasItems = false;
   /** The error for an item that cannot be written. It waits until those before it are. */
   private refusal: unknown;
@@ -15,6 +21,9 @@ export class FileWriter implements Worker {
   private answers: { now: Answer[]; next: Answer[] } = { now: [], next: [] };
   /** The loans of the chunks that wait in the encoder. */
   private readonly loans: Loan[] = [];
+  private tally: Tally | undefined;
+  /** What the tally has been told of the bytes in the encoder. */
+  private tallied = 0;
 
   constructor(
     private readonly station: Station,
@@ -24,7 +33,23 @@ export class FileWriter implements Worker {
   ) {}
 
   get isBusy(): boolean {
-    return this.job !== undefined || this.hasItems;
+    return this.phase !== 'failed' && (this.job !== undefined || this.hasItems);
+  }
+
+  /** Its file is synced and closed, and only the rename is left, which may have to wait for the whole run. */
+  get awaitsCommit(): boolean {
+    return this.phase === 'closed' && !this.job;
+  }
+
+  get bytesWritten(): number {
+    return this.destination.bytesWritten;
+  }
+
+  /** It is one of many: it shares descriptors with the others, keeps no spare memory, and tells what it holds. */
+  economize(tally: Tally): void {
+    this.tally = tally;
+    this.encoder.economize();
+    this.destination.economize();
   }
 
   work(): boolean {
@@ -38,14 +63,17 @@ export class FileWriter implements Worker {
     else if (this.refusal) throw this.refusal;
     else if (!isOver) return false;
     else if (this.phase === 'writing') this.start(destination.close(), 'closed');
-    else if (this.phase === 'closed' && (!destination.isReplacing || mayCommit(station)))
-      this.start(destination.commit(), 'committed');
+    else if (this.phase === 'closed' && !destination.isReplacing) this.phase = 'committed';
+    else if (this.phase === 'closed' && mayCommit(station)) this.start(destination.commit(), 'committed');
     return this.phase === 'committed';
   }
 
   async abort(): Promise<void> {
+    this.destination.interrupt();
     await this.job;
     await this.destination.abort();
+    this.tally?.add(-this.tallied);
+    this.tallied = 0;
     const { now, next } = this.answers;
     for (const answer of [...now.splice(0), ...next.splice(0)]) this.afterFlush(answer);
   }
@@ -53,7 +81,7 @@ export class FileWriter implements Worker {
   afterFlush(answer: Answer): void {
     const { stream, failure, isDone, traits } = this.station;
     if (stream.destroyed && !isDone) answer(failure?.error ?? prematureClose(traits.name));
-    else if (this.hasItems || this.refusal) this.answers.next.push(answer);
+    else if (this.hasItems || this.refusal || this.phase === 'failed') this.answers.next.push(answer);
     else if (this.job && this.phase === 'writing') this.answers.now.push(answer);
     else answer();
   }
@@ -61,7 +89,13 @@ export class FileWriter implements Worker {
   private take(): void {
     const { inbox, outbox } = this.station;
     const batch = inbox.takeAll();
+    const before = this.encoder.size;
     const { count, error } = this.encoder.add(batch.items);
+    if (this.tally) {
+      const weight = this.encoder.size - before + CHUNK_COST;
+      this.tallied += weight;
+      this.tally.add(weight);
+    }
     this.refusal = error;
     this.hasItems ||= count > 0;
     outbox.putAll(error ? { ...batch, items: batch.items.slice(0, count) } : batch);
@@ -71,16 +105,22 @@ export class FileWriter implements Worker {
     outbox.keepLoans(batch.loans);
   }
 
+  /** Even an empty item opens the file. */
   private async flush(): Promise<void> {
-    const chunks = this.encoder.take(this.destination.isNative);
-    const loans = this.loans.splice(0);
-    this.hasItems = false;
-    if (!this.refusal) this.answers = { now: this.answers.next, next: [] };
-    // There is room again for what comes during the write.
-    if (this.station.inbox.size > 0) this.station.wake();
-    // Even an empty item opens the file.
-    for (const chunk of chunks.length > 0 ? chunks : [new Uint8Array(0)]) await this.destination.write(chunk);
+    let loans: Loan[] = [];
+    let weight = 0;
+    await this.destination.write(() => {
+      loans = this.loans.splice(0);
+      weight = this.tallied;
+      this.hasItems = false;
+      if (!this.refusal) this.answers = { now: this.answers.next, next: [] };
+      // There is room again for what comes during the write.
+      if (this.station.inbox.size > 0) this.station.wake();
+      return this.encoder.take(this.destination.isNative);
+    });
     for (const loan of loans) loan.release();
+    this.tallied -= weight;
+    this.tally?.add(-weight);
   }
 
   private start(job: Promise<void>, next = this.phase): void {
@@ -93,7 +133,12 @@ export class FileWriter implements Worker {
           platform.nextTick(() => (this.station.stream.destroyed ? this.afterFlush(answer) : answer()));
         station.wake();
       },
-      (error) => fail(station, explained(error, 'write', this.destination.path)),
+      (error) => {
+        this.phase = 'failed';
+        if (error !== CANCELLED) fail(station, explained(error, 'write', this.destination.path));
+        // The failure may take its time to close the stream, while others wait for the descriptor.
+        return this.destination.abort();
+      },
     );
   }
 }

@@ -3,10 +3,14 @@ import { fault } from '../../core/errors';
 import { hasMethod } from '../../core/shapes';
 import { show } from '../../core/show';
 import type { Station } from '../shell';
+import { fileBehind, writeWhole } from './stdout-file';
 import { labelOf, type Foreign } from './watch';
 
 /** A writable of any library. */
 export type Writable = NodeJS.WritableStream & Foreign & { cork?(): void; uncork?(): void };
+
+/** Strings for the process's output are joined up to this length, since each write is a call of the system. */
+const JOINED = 64 * 1024;
 
 /** Writes a station's input to a foreign writable, at its pace. */
 export class Writing {
@@ -41,7 +45,11 @@ export class Writing {
       const isCorked = inbox.size > 1 && (hasMethod(writable, '_writev') || !writable._writableState);
       if (isCorked) writable.cork?.();
       try {
-        for (let left = quota; left > 0 && canWrite(); left--) this.write(inbox.take());
+        for (let left = quota; left > 0 && canWrite(); left--) {
+          const item = inbox.take();
+          if (this.isStdio && typeof item === 'string' && inbox.size > 0) left -= this.writeJoined(item);
+          else this.write(item);
+        }
       } finally {
         if (isCorked) writable.uncork?.();
       }
@@ -67,13 +75,39 @@ export class Writing {
       const problem = `${label === station.traits.name ? 'it' : label} takes only strings and bytes, but got ${show(item)}.`;
       throw fault('ERR_BAD_ITEM', station.traits.name, `${problem} Put $as_line() before it.`);
     }
-    if (this.isStdio) this.unflushed++;
-    const hasRoom = this.isStdio
-      ? writable.write(item as string, this.onFlushed)
-      : writable.write(item as string);
-    this.isFull = hasRoom === false;
+    this.send(item);
     if (this.passesOn) station.outbox.put(item);
   }
+
+  /** Writes a string together with those that wait behind it, and tells how many those were. */
+  private writeJoined(first: string): number {
+    const { inbox, outbox } = this.station;
+    const texts = [first];
+    for (let length = first.length; inbox.size > 0 && length < JOINED;) {
+      const next = inbox.items[inbox.at];
+      if (typeof next !== 'string') break;
+      texts.push(inbox.take() as string);
+      length += next.length;
+    }
+    this.send(texts.join(''));
+    if (this.passesOn) for (const text of texts) outbox.put(text);
+    return texts.length - 1;
+  }
+
+  private send(chunk: unknown): void {
+    const { writable, isStdio } = this;
+    const fd = isStdio ? fileBehind(writable) : undefined;
+    if (fd !== undefined) return writeWhole(this.station.traits.name, fd, chunk as string);
+    if (isStdio) this.unflushed++;
+    const callback = isStdio ? this.onFlushed : writable._writableState && this.onWritten;
+    this.isFull =
+      (callback ? writable.write(chunk as string, callback) : writable.write(chunk as string)) === false;
+  }
+
+  /** No event tells that a writable which was never full has worked off what it got. */
+  private readonly onWritten = () => {
+    if (!(this.writable as { writableLength?: number }).writableLength) this.station.wake();
+  };
 
   private readonly onDrain = () => {
     this.isFull = false;

@@ -7,7 +7,7 @@ import { openStation, streamOf, type Station, type Stream } from '../shell';
  * @example lines.pipe($as_line()).pipe($encode()).pipe(createGzip())
  */
 export function $encode(encoding: BufferEncoding = 'utf-8'): Stream<string | Uint8Array, Buffer> {
-  return streamOf(openEncoder(new Encoder('$encode', encoding, 'Put $as_line() before it.')));
+  return streamOf(openEncoder(new Encoder('$encode', encoding ?? 'utf-8', 'Put $as_line() before it.')));
 }
 
 /** A stream that sends what the encoder makes of each batch. */

@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import { checkChoice, checkSettings } from '../../core/check';
+import { checkChoice, readSettings } from '../../core/check';
 import { fault } from '../../core/errors';
 import { badItem } from '../../transforms/basic/checks';
 import { Decoder } from '../../transforms/formats/decoding/decoder';
@@ -36,7 +36,7 @@ export function $read_file<const Settings extends ReadFileSettings = object, In 
 ): Stream<In, Settings extends { bare: true } ? Content<Settings> : [In, Content<Settings>]>;
 export function $read_file(settings: ReadFileSettings = {}): Stream<never, unknown> {
   platform.load(WHERE, 'fs');
-  checkSettings(WHERE, settings, ['encoding', 'invalid', 'bare']);
+  settings = readSettings(WHERE, settings, ['encoding', 'invalid', 'bare']);
   const { encoding, invalid, bare = false } = settings;
   checkChoice(WHERE, 'bare', bare, [true, false]);
   const isText = encoding !== 'buffer' && (encoding ?? invalid) !== undefined;

@@ -108,8 +108,8 @@ describe("'append'", () => {
   test('makes the file, adds to it, and leaves it alone with no items', async () => {
     expect(await written([], ['append'])).toBe('');
     expect(await written(['a'], ['append'])).toBe('a');
-    expect(await written([1], ['append', 'lines'])).toBe('a1\n');
-    expect(await written([], ['append'])).toBe('a1\n');
+    expect(await written([1], ['append', 'lines'])).toBe('a\n1\n');
+    expect(await written([], ['append'])).toBe('a\n1\n');
   });
 
   test('two appends at once lose and tear no line', async () => {

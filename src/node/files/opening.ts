@@ -1,0 +1,93 @@
+import { FileChannel, statsOf, type Channel } from './channel';
+import { PipeChannel } from './pipe-channel';
+import { pipeOf, type Direction } from './pipes';
+import { descriptorNamedBy, locate, type Place } from './place';
+import { bitsOf, call, codeOf, constants, type OpenSettings } from './system';
+import type { Waits } from './waits';
+
+/** Opens a path for reading, unless the settings bring an open file. */
+export async function openToRead(path: string, settings: OpenSettings, waits: Waits): Promise<Channel> {
+  if (isGiven(settings)) return openGiven(settings, 'read', waits);
+  const openPath = () => openByPath(path, settings.flags ?? 'r', 'read', settings, waits);
+  if (settings.fs) return openPath();
+  // A socket cannot be opened again, and `process.stdin` may have read ahead.
+  const borrow = async () => {
+    const { descriptor, stats } = await locate(path, {});
+    return descriptor === undefined || stats?.isFile()
+      ? openPath()
+      : openGiven({ ...settings, fd: descriptor, autoClose: false }, 'read', waits);
+  };
+  if (descriptorNamedBy(path) !== undefined) return borrow();
+  return openPath().catch((error) => (codeOf(error) === 'ENXIO' ? borrow() : Promise.reject(error)));
+}
+
+/** Opens a path for writing. `place` is where it leads, if that is known. */
+export async function openToWrite(
+  path: string,
+  flags: string | number,
+  place: Place | undefined,
+  settings: OpenSettings,
+  waits: Waits,
+): Promise<Channel> {
+  if (place?.descriptor !== undefined && (await goesThrough(place, settings)))
+    return openGiven({ ...settings, fd: place.descriptor, autoClose: false }, 'write', waits);
+  // Nothing tells when a FIFO gets its reader.
+  return waits.retrying(
+    () => openByPath(path, flags, 'write', settings, waits),
+    (error) => codeOf(error) === 'ENXIO' && place?.stats?.isFIFO() === true,
+  );
+}
+
+/** Whether the settings bring an open file. */
+export function isGiven({ fd }: OpenSettings): boolean {
+  return fd !== undefined && fd !== null;
+}
+
+/** The channel for the `fd` setting. */
+export function openGiven(settings: OpenSettings, direction: Direction, waits: Waits): Promise<Channel> {
+  const fd = typeof settings.fd === 'number' ? settings.fd : (settings.fd?.fd as number);
+  // The next file to be opened would get the number, and with it all that is printed.
+  const autoClose = settings.autoClose ?? (fd > 2 || typeof settings.fd === 'object');
+  return channelOn(fd, direction, { ...settings, autoClose }, waits);
+}
+
+/** A second opening of a file that the shell has set up would empty it, or write over what others print. */
+async function goesThrough({ descriptor, stats }: Place, settings: OpenSettings): Promise<boolean> {
+  if (!stats?.isFile()) return !stats?.isDirectory() && descriptor !== 0;
+  if ((settings.flags ?? settings.start) !== undefined) return false;
+  if (descriptor === 1 || descriptor === 2) return true;
+  const info = await call<string>({}, 'readFile', `/proc/self/fdinfo/${descriptor}`, 'latin1').catch(
+    () => '',
+  );
+  return (parseInt(/^flags:\s*(\d+)/m.exec(info)?.[1] ?? '0', 8) & constants().O_APPEND) !== 0;
+}
+
+async function openByPath(
+  path: string,
+  flags: string | number,
+  direction: Direction,
+  settings: OpenSettings,
+  waits: Waits,
+): Promise<Channel> {
+  const bits = settings.fs ? undefined : bitsOf(flags);
+  // Without O_NONBLOCK, a FIFO would hold a thread until its other end is opened. Files take no notice of it.
+  const how = bits === undefined ? flags : bits | constants().O_NONBLOCK;
+  const fd = await waits.retrying(
+    () => call<number>(settings, 'open', path, how, settings.mode ?? 0o666),
+    // But for one that a file server has leased, and has now been asked to give back.
+    (error) => codeOf(error) === 'EAGAIN' && bits !== undefined,
+  );
+  return channelOn(fd, direction, settings, waits);
+}
+
+async function channelOn(
+  fd: number,
+  direction: Direction,
+  settings: OpenSettings,
+  waits: Waits,
+): Promise<Channel> {
+  const stats = await statsOf(fd, settings);
+  const mayBePipe = stats && !stats.isFile() && !settings.fs && settings.start === undefined;
+  const pipe = mayBePipe && pipeOf(fd, stats, direction, settings);
+  return pipe ? new PipeChannel(fd, stats, pipe, waits) : new FileChannel(fd, stats, settings, waits);
+}
