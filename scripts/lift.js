@@ -7,6 +7,14 @@ const ts = require('typescript');
 const src = path.join(__dirname, '..', 'src');
 const target = path.join(src, 'node', 'transforms', 'lifted.ts');
 
+/** The parsers that take `rejects` as streams, and the types of their settings, which gain that setting here. */
+const REJECTING = {
+  $parse_csv: 'ParseCsvSettings',
+  $parse_json_lines: 'ParseJsonLinesSettings',
+  $parse_json_list: 'ParseJsonListSettings',
+};
+const WIDENED = Object.values(REJECTING);
+
 const parse = (file) =>
   ts.createSourceFile(file, fs.readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
 const resolve = (from, name) =>
@@ -30,7 +38,7 @@ function exportsOf(file) {
 /** The text of a node, with the types that it names reached from the generated file. */
 function qualified(node) {
   const file = node.getSourceFile();
-  if (ts.isIdentifier(node) && ts.isTypeReferenceNode(node.parent)) {
+  if (ts.isIdentifier(node) && ts.isTypeReferenceNode(node.parent) && !WIDENED.includes(node.text)) {
     for (const statement of file.statements) {
       const imported = statement.importClause?.namedBindings?.elements?.find(
         (one) => one.name.text === node.text,
@@ -85,9 +93,9 @@ function liftedOf({ name, declared, from }, shellText) {
   if (new RegExp(`export (function|const) \\${name}\\b`).test(shellText)) return '';
   const type = new RegExp(`export (type|interface) ${factory}\\b`).test(shellText)
     ? `import('./signatures').${factory}`
-    : (shown.length > 1 || outputOf(shown[0]).includes('Item<')) &&
+    : (shown.length > 1 || name in REJECTING || outputOf(shown[0]).includes('Item<')) &&
       `{\n  ${shown.map(signatureOf).join('\n  ')}\n}`;
-  return `${doc}\nexport const ${name} = lift(steps.${name})${type ? ` as ${type}` : ''};`;
+  return `${doc}\nexport const ${name} = ${name in REJECTING ? 'liftParser' : 'lift'}(steps.${name})${type ? ` as ${type}` : ''};`;
 }
 
 const shellText = fs
@@ -98,16 +106,26 @@ const shellText = fs
   .join('\n');
 const all = exportsOf(path.join(src, 'transforms', 'index.ts'));
 const isOwnType = ({ name }) => new RegExp(`export (type|interface) ${name}\\b`).test(shellText);
-const types = all.filter((one) => one.isType && !isOwnType(one)).map(({ name }) => name);
+const types = all
+  .filter((one) => one.isType && !isOwnType(one) && !WIDENED.includes(one.name))
+  .map(({ name }) => name);
+const widened = Object.entries(REJECTING).map(
+  ([name, type]) =>
+    `/** The settings of \`${name}\`. */\nexport interface ${type} extends steps.${type}, RejectSettings {}`,
+);
 
 fs.writeFileSync(
   target,
   `// Made by scripts/lift.js from src/transforms. Do not edit.
 import * as steps from '../../transforms';
+import { liftParser } from '../parsers/lift-parser';
+import type { RejectSettings } from '../parsers/rejects';
 import type { Item, Stream } from '../shell';
 import { lift } from '../steps/lift';
 
 export type { ${types.join(', ')} } from '../../transforms';
+
+${widened.join('\n\n')}
 
 ${all.flatMap((one) => (!one.isType && liftedOf(one, shellText)) || []).join('\n\n')}
 `,

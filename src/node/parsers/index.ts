@@ -1,1 +1,1 @@
-export {};
+export type { Reject } from './rejects';

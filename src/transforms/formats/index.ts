@@ -1,6 +1,7 @@
 export { $decode } from './decode';
 export type { DecodingSettings } from './decoding/encodings';
 export { $parse_json_lines, type ParseJsonLinesSettings } from './parse-json-lines';
+export { $parse_json_list, type ParseJsonListSettings } from './parse-json-list';
 export type { Chunk } from './reading/piecewise';
 export type { SteamductWarning } from './reading/outbox';
 export type { RowError } from './reading/parser';

@@ -1,6 +1,7 @@
 import { badArgument, checkSettings } from '../../core/check';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
+import { asReader } from '../../core/step/sharing';
 import { Decoder } from './decoding/decoder';
 import { readDecoding, type DecodingSettings } from './decoding/encodings';
 import { ByteSplitter } from './reading/byte-splitter';
@@ -27,30 +28,27 @@ export function $split(settings: SplitSettings & { encoding: 'buffer' }): Step<C
 export function $split(settings?: SplitSettings): Step<Chunk, string>;
 export function $split(settings: SplitSettings = {}): Step<Chunk, Chunk> {
   checkSettings(NAME, settings, ['matcher', 'encoding', 'invalid', 'max_length', 'detach']);
-  const { matcher, encoding } = settings;
+  const { matcher, encoding, invalid } = settings;
   if (matcher !== undefined && (typeof matcher !== 'string' || matcher === '')) {
     throw badArgument(NAME, 'matcher', 'a string of one or more characters', matcher);
   }
   const givesBytes = typeof encoding === 'string' && encoding.toLowerCase() === 'buffer';
   // Zero bytes that are asked for are no sign of UTF-16.
   const assumed = matcher?.includes('\0') ? 'utf-8' : undefined;
-  const decoding = readDecoding(NAME, {
-    ...settings,
-    encoding: givesBytes ? undefined : (encoding ?? assumed),
-  });
+  const decoding = readDecoding(NAME, { invalid, encoding: givesBytes ? undefined : (encoding ?? assumed) });
   const limit = readLimit(NAME, settings);
   const detaches = readDetach(NAME, settings);
-  const line = decoding.midway?.line;
-  return defineStep<Chunk, Chunk>(NAME, (send) => {
+  const step = defineStep<Chunk, Chunk>(NAME, (send) => {
     const outbox = new Turns<Chunk>(send);
     if (givesBytes) {
       const emit = detaches ? (bytes: Uint8Array) => send(new Uint8Array(bytes)) : send;
-      return piecewise(NAME, new ByteSplitter(matcher, NAME, limit, emit, line), outbox);
+      return piecewise(NAME, new ByteSplitter(matcher, NAME, limit, emit), outbox);
     }
     const emit = detaches ? (text: string) => send(detached(text)) : send;
     const splitter = matcher
-      ? new MatcherSplitter(matcher, NAME, limit, emit, line)
-      : new LineSplitter(NAME, limit, emit, line);
+      ? new MatcherSplitter(matcher, NAME, limit, emit)
+      : new LineSplitter(NAME, limit, emit);
     return piecewise(NAME, decoded(NAME, new Decoder(decoding), splitter), outbox);
   });
+  return asReader(step, $split, settings);
 }

@@ -10,11 +10,26 @@ const DEEPEST = 32;
 
 /**
  * A value as JSON, with nothing left out. At any depth, `NULL` and `undefined` are null and other symbols are
- * tagged objects. What has no JSON form is an error in the name of `where`.
+ * tagged objects. A bigint is its digits. What has no JSON form is an error in the name of `where`.
  */
 export function jsonOf(where: string, value: unknown): string {
   // A replacer makes JSON.stringify several times slower than a look at the value does.
-  return isOrdinary(value, 0) ? JSON.stringify(value) : JSON.stringify(value, replacer(where));
+  return isOrdinary(value, 0) ? JSON.stringify(value) : unusualJsonOf(where, value, 'bigint');
+}
+
+/** `JSON.stringify` cannot write digits as they are, so a mark stands in for each bigint. */
+function unusualJsonOf(where: string, value: unknown, name: string): string {
+  const mark = `\0${name}`;
+  const bigints: bigint[] = [];
+  const text = JSON.stringify(
+    value,
+    replacer(where, (bigint) => (bigints.push(bigint), mark)),
+  );
+  if (bigints.length === 0) return text;
+  const parts = text.split(JSON.stringify(mark));
+  // The value has the mark among its own strings.
+  if (parts.length !== bigints.length + 1) return unusualJsonOf(where, value, String(Math.random()));
+  return parts.reduce((joined, part, index) => joined + bigints[index - 1] + part);
 }
 
 function isOrdinary(value: unknown, depth: number): boolean {
@@ -28,12 +43,16 @@ function isOrdinary(value: unknown, depth: number): boolean {
   return true;
 }
 
-function replacer(where: string): (this: unknown, key: string, value: unknown) => unknown {
+function replacer(
+  where: string,
+  standIn: (bigint: bigint) => string,
+): (this: unknown, key: string, value: unknown) => unknown {
   const ancestors: unknown[] = [];
   return function (key, value) {
     if (value === NULL || value === undefined || value === null) return null;
     if (typeof value === 'symbol') return { '~isa': 'symbol', value: value.description ?? '' };
-    if (typeof value === 'function' || typeof value === 'bigint') throw refusal(where, key, show(value));
+    if (typeof value === 'bigint' || value instanceof BigInt) return standIn(value.valueOf());
+    if (typeof value === 'function') throw refusal(where, key, show(value));
     if (typeof value !== 'object') return value;
     if (isOpaque(value)) throw refusal(where, key, show(value));
     ancestors.length = ancestors.lastIndexOf(this) + 1;

@@ -43,9 +43,20 @@ describe.each([
     expect(json({ a: Symbol() })).toBe('{"a":{"~isa":"symbol","value":""}}');
   });
 
+  test('writes a bigint as its digits', () => {
+    expect(json(-(2n ** 64n))).toBe('-18446744073709551616');
+    expect(json({ a: [1n, '2', Object(3n)], b: { toJSON: () => 4n } })).toBe('{"a":[1,"2",3],"b":4}');
+  });
+
+  test('takes no string for a bigint', () => {
+    const mark = '\0bigint';
+    const written = JSON.stringify(mark);
+    expect(json({ [mark]: mark, id: 1n })).toBe(`{${written}:${written},"id":1}`);
+  });
+
   test.each([
     [function run() {}, 'the function run'],
-    [{ a: [{ id: 1n }] }, '1n (under the key "id")'],
+    [{ a: [{ id() {} }] }, 'the function id (under the key "id")'],
     [cycle, 'a cycle'],
     [{ a: new Map([[1, 2]]) }, 'Map'],
     [[new Set([1])], 'Set'],

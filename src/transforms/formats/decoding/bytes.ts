@@ -12,11 +12,11 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   return joined;
 }
 
-/** Each byte as the character of that number. No `TextDecoder` does this: its 'latin1' is windows-1252. */
-export function latin1(bytes: Uint8Array): string {
+/** Each code as the character of that number. No `TextDecoder` does this for bytes: its 'latin1' is windows-1252. */
+export function textOfCodes(codes: Uint8Array | Uint16Array): string {
   let text = '';
-  for (let start = 0; start < bytes.length; start += 8192) {
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + 8192));
+  for (let start = 0; start < codes.length; start += 8192) {
+    text += Reflect.apply(String.fromCharCode, undefined, codes.subarray(start, start + 8192));
   }
   return text;
 }

@@ -1,5 +1,5 @@
 import { joinBytes, NO_BYTES } from './bytes';
-import type { BadBytes, Codec } from './codec';
+import type { BadBytes, Codec, Early } from './codec';
 import { isLiteral, openCodec, type Decoding } from './encodings';
 import { findSign, MARKS, SIGNS, Utf16Watch } from './signs';
 
@@ -9,26 +9,35 @@ export class Decoder {
   problem: ((line: number) => string) | undefined;
   /** The encoding in use. */
   name: string;
+  /** The place in the input of the next byte to be decoded. */
+  offset = 0;
   private codec: Codec | undefined;
   private watch: Utf16Watch | undefined;
   private head = NO_BYTES;
-  private isAtStart: boolean;
+  private isAtStart = true;
   private isInBytes = false;
 
   constructor(private readonly decoding: Decoding) {
     this.name = decoding.name ?? 'utf-8';
-    this.isAtStart = !decoding.midway;
   }
 
-  /** The text of a chunk, as far as it is complete. */
-  write(chunk: string | Uint8Array): string {
+  /** Whether it holds nothing back, and has decided all that the start of an input decides. */
+  get isAtRest(): boolean {
+    if (this.isAtStart || this.problem || this.watch?.isOver === false) return false;
+    return !this.isInBytes || this.codec?.isAtRest === true;
+  }
+
+  /** The text of a chunk, as far as it is complete. Its start may go to `early` instead, in stretches. */
+  write(chunk: string | Uint8Array, early?: Early): string {
     if (chunk.length === 0) return '';
     if (typeof chunk === 'string') {
       const before = this.flush();
       return this.problem ? before : before + this.unmarked(chunk);
     }
     this.isInBytes = true;
-    return this.codec ? this.decode(this.codec, chunk) : this.open(joinBytes([this.head, chunk]), false);
+    return this.codec
+      ? this.decode(this.codec, chunk, early)
+      : this.open(joinBytes([this.head, chunk]), false);
   }
 
   /** The text of the bytes that were held back, since none follow. */
@@ -40,8 +49,8 @@ export class Decoder {
   }
 
   private open(head: Uint8Array, isAll: boolean): string {
-    const { name, replaces, midway } = this.decoding;
-    const sign = findSign(midway || isLiteral(name) ? [] : name === undefined ? SIGNS : MARKS, head, isAll);
+    const { name, replaces } = this.decoding;
+    const sign = findSign(name === undefined ? SIGNS : isLiteral(name) ? [] : MARKS, head, isAll);
     this.head = sign === 'wait' ? head : NO_BYTES;
     if (sign === 'wait') return '';
     const refusal = sign?.refusal;
@@ -49,22 +58,24 @@ export class Decoder {
       this.problem = () => refusal;
       return '';
     }
-    if (!sign && !midway && name === undefined) this.watch = new Utf16Watch();
+    if (!sign && name === undefined) this.watch = new Utf16Watch();
     this.name = sign?.name ?? this.name;
     this.codec = openCodec(this.name, replaces);
     return this.decode(this.codec, head);
   }
 
-  private decode(codec: Codec, bytes: Uint8Array): string {
+  private decode(codec: Codec, bytes: Uint8Array, early?: Early): string {
     const screened = this.watch?.screen(bytes) ?? bytes;
-    const text = screened.length > 0 ? codec.decode(screened) : '';
+    const text = screened.length > 0 ? codec.decode(screened, this.isAtStart ? undefined : early) : '';
     const seeming = this.watch?.name;
     if (seeming) this.problem = (line) => unmarkedUtf16(line, seeming);
-    return this.checked(codec, text);
+    return this.checked(codec, text, bytes.length);
   }
 
-  private checked({ bad }: Codec, text: string): string {
-    if (bad) this.problem = (line) => badBytes(line, this.name, bad, this.decoding.midway?.offset);
+  private checked({ bad }: Codec, text: string, length = 0): string {
+    const { offset } = this;
+    if (bad) this.problem = (line) => badBytes(line, this.name, bad, offset);
+    this.offset += length;
     return this.unmarked(text);
   }
 
@@ -75,9 +86,9 @@ export class Decoder {
   }
 }
 
-function badBytes(line: number, name: string, { byte, offset = 0 }: BadBytes, start = 0): string {
+function badBytes(line: number, name: string, { byte, index = 0 }: BadBytes, start: number): string {
   const place =
-    byte === undefined ? '' : ` (byte 0x${byte.toString(16).toUpperCase()} at offset ${start + offset})`;
+    byte === undefined ? '' : ` (byte 0x${byte.toString(16).toUpperCase()} at offset ${start + index})`;
   const others = "encoding: 'windows-1252' (or 'utf-16le' for UTF-16 without a byte-order mark)";
   const fix = `Name the input's encoding, such as ${others}, or set invalid: 'replace'.`;
   return `line ${line} is not valid ${name.toUpperCase()}${place}. ${fix}`;

@@ -1,7 +1,11 @@
 import { badArgument, checkChoice } from '../../../core/check';
 import type { Codec } from './codec';
+import { indexOf } from './indexes';
+import { Iso2022Jp } from './iso-2022-jp';
+import { nativeCodec } from './native-codecs';
 import { NODE_CODECS } from './node-codecs';
-import { whatwgCodec } from './whatwg-codecs';
+import { TableCodec } from './table-codec';
+import { Utf8 } from './utf8';
 
 /** How bytes become text. */
 export interface DecodingSettings {
@@ -11,21 +15,11 @@ export interface DecodingSettings {
   invalid?: 'error' | 'replace';
 }
 
-/** The key under which a reader's settings say that its input is a block from the midst of a file. */
-export const MIDWAY = Symbol.for('steamduct.midway');
-
-/** Where such a block starts. Its encoding must be given, since it has no mark or other sign. */
-export interface Midway {
-  line: number;
-  offset: number;
-}
-
 /** Checked decoding settings. */
 export interface Decoding {
   /** The encoding's own name. Without one, the start of the input is looked at for signs of others than UTF-8. */
   name: string | undefined;
   replaces: boolean;
-  midway?: Midway;
 }
 
 const NODE_ALIASES = new Map([
@@ -33,20 +27,26 @@ const NODE_ALIASES = new Map([
   ['ucs2', 'utf-16le'],
 ]);
 
+/** WHATWG encodings that Node's `TextDecoder` does not know. */
+const UNKNOWN_TO_NODE = ['iso-8859-16', 'x-user-defined'];
+
 /** Checks the two settings. */
-export function readDecoding(where: string, settings: DecodingSettings & { [MIDWAY]?: Midway }): Decoding {
-  const { encoding, invalid = 'error', [MIDWAY]: midway } = settings;
+export function readDecoding(where: string, { encoding, invalid = 'error' }: DecodingSettings): Decoding {
   checkChoice(where, 'invalid', invalid, ['error', 'replace']);
   return {
     name: encoding === undefined ? undefined : nameOf(where, encoding),
     replaces: invalid === 'replace',
-    midway,
   };
 }
 
 /** Makes a codec for a name that `readDecoding` gave. */
 export function openCodec(name: string, replaces: boolean): Codec {
-  return Object.hasOwn(NODE_CODECS, name) ? NODE_CODECS[name](replaces) : whatwgCodec(name, replaces);
+  if (name === 'utf-8') return new Utf8(replaces);
+  if (Object.hasOwn(NODE_CODECS, name)) return NODE_CODECS[name](replaces);
+  if (name.startsWith('utf-16')) return nativeCodec(name, replaces);
+  // The standard has one decoder for both, and Node's own for GBK knows less.
+  if (name === 'gbk' || name === 'gb18030') return nativeCodec('gb18030', replaces);
+  return name === 'iso-2022-jp' ? new Iso2022Jp(replaces) : new TableCodec(indexOf(name), replaces);
 }
 
 /** Whether the encoding stands for the bytes themselves, among which a byte-order mark is nothing special. */
@@ -57,7 +57,7 @@ export function isLiteral(name: string | undefined): boolean {
 function nameOf(where: string, encoding: string): string {
   try {
     const label = encoding.trim().toLowerCase();
-    if (Object.hasOwn(NODE_CODECS, label)) return label;
+    if (Object.hasOwn(NODE_CODECS, label) || UNKNOWN_TO_NODE.includes(label)) return label;
     return new TextDecoder(NODE_ALIASES.get(label) ?? label).encoding;
   } catch {
     const names = "'utf-8', 'utf-16le', 'latin1', 'ascii', 'hex', 'base64', 'windows-1252' or 'shift_jis'";

@@ -1,30 +1,29 @@
-import { joinBytes, latin1, NO_BYTES } from './bytes';
+import { joinBytes, NO_BYTES, textOfCodes } from './bytes';
 import type { BadBytes, Codec } from './codec';
 
 /** Makes the codecs that Node has and `TextDecoder` lacks. */
 export const NODE_CODECS: Record<string, (replaces: boolean) => Codec> = {
-  latin1: () => stateless(latin1),
-  binary: () => stateless(latin1),
+  latin1: () => stateless(textOfCodes),
+  binary: () => stateless(textOfCodes),
   ascii: (replaces) =>
-    replaces ? stateless((bytes) => latin1(bytes).replace(/[\x80-\xff]/g, '\ufffd')) : new Ascii(),
+    replaces ? stateless((bytes) => textOfCodes(bytes).replace(/[\x80-\xff]/g, '\ufffd')) : new Ascii(),
   hex: () => stateless(hex),
   base64: () => base64((text) => text),
   base64url: () => base64((text) => text.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')),
 };
 
 function stateless(decode: (bytes: Uint8Array) => string): Codec {
-  return { decode, flush: () => '' };
+  return { decode, flush: () => '', isAtRest: true };
 }
 
 class Ascii implements Codec {
   bad?: BadBytes;
-  private offset = 0;
+  readonly isAtRest = true;
 
   decode(bytes: Uint8Array): string {
-    const text = latin1(bytes);
+    const text = textOfCodes(bytes);
     const index = text.search(/[\x80-\xff]/);
-    if (index >= 0) this.bad = { byte: bytes[index], offset: this.offset + index };
-    this.offset += bytes.length;
+    if (index >= 0) this.bad = { byte: bytes[index], index };
     return index < 0 ? text : text.slice(0, index);
   }
 
@@ -40,14 +39,14 @@ function hex(bytes: Uint8Array): string {
     codes[2 * index] = digits.charCodeAt(bytes[index] >> 4);
     codes[2 * index + 1] = digits.charCodeAt(bytes[index] % 16);
   }
-  return latin1(codes);
+  return textOfCodes(codes);
 }
 
 function base64(restyle: (text: string) => string): Codec {
   let held = NO_BYTES;
   const encode = (bytes: Uint8Array, length: number) => {
     held = bytes.slice(length);
-    return restyle(btoa(latin1(bytes.subarray(0, length))));
+    return restyle(btoa(textOfCodes(bytes.subarray(0, length))));
   };
   return {
     decode(bytes) {

@@ -27,17 +27,26 @@ export const SIGNS: readonly Sign[] = [
   { bytes: [0, SOME, 0, SOME], name: 'utf-16be' },
   { bytes: [SOME, 0, 0, 0, SOME, 0, 0, 0], refusal: UTF_32 },
   { bytes: [0, 0, 0, SOME, 0, 0, 0, SOME], refusal: UTF_32 },
-  {
-    bytes: [0x1f, 0x8b, 8],
-    refusal:
-      'the input is gzip data, not text. Read it as bytes, with no hint, and unpack it: zlib.createGunzip(), then $split() for lines.',
-  },
+  { bytes: [0x1f, 0x8b, 8], refusal: packed('gzip', 'zlib.createGunzip()') },
+  { bytes: [0x28, 0xb5, 0x2f, 0xfd], refusal: packed('zstd', 'zlib.createZstdDecompress()') },
+  // With the mark of the first block, since the rest is three letters.
+  { bytes: [0x42, 0x5a, 0x68, SOME, 0x31, 0x41, 0x59, 0x26, 0x53, 0x59], refusal: foreign('bzip2') },
+  { bytes: [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0], refusal: foreign('xz') },
   {
     bytes: [0x50, 0x4b, 3, 4],
     refusal:
       'the input is a zip archive, such as an .xlsx or .ods file, not text. Unpack it, or save it as CSV.',
   },
 ];
+
+function packed(format: string, stream: string): string {
+  const other = `or read it as bytes and unpack it: ${stream}, then $split() for lines`;
+  return `the input is ${format} data, not text. Add the hint 'decompress' to the read, ${other}.`;
+}
+
+function foreign(program: string): string {
+  return `the input is ${program} data, not text. Unpack it first, with ${program} -dc.`;
+}
 
 /** The first sign that the input starts with, or 'wait' if the bytes to come may yet make one. */
 export function findSign(
@@ -70,6 +79,10 @@ export class Utf16Watch {
   private first = 0;
   private isFirstLine = true;
   private lastSign: string | undefined;
+
+  get isOver(): boolean {
+    return this.offset >= WATCHED_BYTES;
+  }
 
   /** The bytes before the one that gives UTF-16 away, if there is one. */
   screen(bytes: Uint8Array): Uint8Array {

@@ -1,3 +1,4 @@
+import type { Cursor } from '../../../core/step/sharing';
 import { joinBytes, NO_BYTES } from '../decoding/bytes';
 import { tooLong } from './limit';
 import type { Chunk, ChunkReader } from './piecewise';
@@ -9,6 +10,7 @@ const CR = 0x0d;
 export class ByteSplitter implements ChunkReader {
   private readonly encoder = new TextEncoder();
   private readonly matcher: Uint8Array | undefined;
+  private line = 1;
   private held: Uint8Array[] = [];
   private heldLength = 0;
   /** The last bytes, which may be the start of the matcher. */
@@ -17,12 +19,20 @@ export class ByteSplitter implements ChunkReader {
   private surrogate = '';
   private isAfterCr = false;
 
+  readonly cursor: Cursor = {
+    rest: () =>
+      this.heldLength + this.tail.length + this.surrogate.length > 0 ? undefined : { line: this.line },
+    seek: (line) => {
+      this.line = line;
+      this.isAfterCr = false;
+    },
+  };
+
   constructor(
     matcher: string | undefined,
     private readonly where: string,
     private readonly limit: number,
     private readonly emit: (line: Uint8Array) => void,
-    private line = 1,
   ) {
     this.matcher = matcher === undefined ? undefined : this.encoder.encode(matcher);
   }

@@ -1,4 +1,5 @@
 import { fault } from '../../../core/errors';
+import type { Rest } from '../../../core/step/sharing';
 import type { Decoder } from '../decoding/decoder';
 import type { ChunkReader } from './piecewise';
 
@@ -6,6 +7,10 @@ import type { ChunkReader } from './piecewise';
 export interface TextReader {
   /** The line that the next character will stand in. */
   readonly line: number;
+  /** It has no `more`, and gains by getting the lines that are all ASCII apart from the others. */
+  readonly likesStretches?: boolean;
+  /** Line ends mean nothing to it, so lines that are taken for chunks do no harm. */
+  readonly needsNoLines?: boolean;
   write(text: string): void;
   /**
    * Does a bounded piece of the work that the last call has put off, and tells whether there was any. Until it
@@ -15,6 +20,9 @@ export interface TextReader {
   /** Bad bytes follow: deal with the complete rows that were held back. */
   halt?(): void;
   end(): void;
+  /** These two are its part of a `Cursor`. */
+  rest?(): Omit<Rest, 'encoding'> | undefined;
+  seek?(line: number): void;
 }
 
 /**
@@ -28,6 +36,7 @@ export function decoded(
   addsLineEnds = false,
 ): ChunkReader {
   let due: (() => void)[] = [];
+  const early = reader.likesStretches ? (text: string) => reader.write(text) : undefined;
   function read(text: string): void {
     if (text !== '') reader.write(text);
     const { problem } = decoder;
@@ -38,8 +47,18 @@ export function decoded(
     due = [() => reader.halt?.(), refuse];
   }
   return {
+    cursor: reader.rest && {
+      rest() {
+        const rest = decoder.isAtRest && due.length === 0 ? reader.rest?.() : undefined;
+        return rest && { ...rest, encoding: decoder.name };
+      },
+      seek(line, offset) {
+        decoder.offset = offset;
+        reader.seek?.(line);
+      },
+    },
     write(piece, isWhole) {
-      const text = decoder.write(piece);
+      const text = decoder.write(piece, early);
       read(addsLineEnds && isWhole && !decoder.problem ? text + decoder.write('\n') : text);
     },
     more() {

@@ -36,8 +36,6 @@ export interface RecoverySettings {
 
 /** What a parser may know of its input. */
 export interface Input {
-  /** The number of the first line: 1, unless the input is a block from the midst of a file. */
-  readonly firstLine: number;
   /** The encoding in use. It is settled when the first text arrives. */
   readonly encoding: string;
 }
@@ -70,13 +68,13 @@ export function defineParser<Row>(
     if (asynchronous && !host.canWait) outbox.fail(cannotWait(name, asynchronous));
     const decoder = new Decoder(decoding);
     const input = {
-      firstLine: decoding.midway?.line ?? 1,
       get encoding() {
         return decoder.name;
       },
     };
-    const reader = decoded(name, decoder, open(outbox, limit, input), lines);
-    return piecewise(name, lines ? reader : refusingLines(name, reader), outbox);
+    const text = open(outbox, limit, input);
+    const reader = decoded(name, decoder, text, lines);
+    return piecewise(name, lines || text.needsNoLines ? reader : refusingLines(name, reader), outbox);
   });
 }
 
@@ -91,6 +89,7 @@ function refusingLines(where: string, reader: ChunkReader): ChunkReader {
       reader.write(piece, isWhole);
     },
     more: reader.more,
+    cursor: reader.cursor,
     end() {
       if (!mayBeLines || strings < 2) return reader.end();
       const cause = `got ${strings} strings with no line end in any of them, which would all be line 1.`;

@@ -1,7 +1,7 @@
 import { fault } from '../../../core/errors';
 import { isBytes } from '../../../core/shapes';
 import { show } from '../../../core/show';
-import type { Hooks } from '../../../core/step/protocol';
+import type { Cursor, ReaderHooks } from '../../../core/step/sharing';
 import type { Turns } from './turns';
 
 /** A stretch of the input, cut anywhere. */
@@ -15,12 +15,17 @@ export interface ChunkReader {
   more?(): boolean;
   /** The input has truly ended. */
   end(): void;
+  readonly cursor?: Cursor;
 }
 
 const PIECE = 64 * 1024;
 
 /** Hooks that give a reader its input in pieces, each when the rows of the last have moved on. */
-export function piecewise<Row>(where: string, reader: ChunkReader, outbox: Turns<Row>): Hooks<Chunk, Row> {
+export function piecewise<Row>(
+  where: string,
+  reader: ChunkReader,
+  outbox: Turns<Row>,
+): ReaderHooks<Chunk, Row> {
   let chunk: Chunk = '';
   let offset = 0;
 
@@ -56,7 +61,12 @@ export function piecewise<Row>(where: string, reader: ChunkReader, outbox: Turns
     return true;
   }
 
+  const { cursor } = reader;
   return {
+    cursor: cursor && {
+      rest: () => (outbox.isEmpty && chunk.length === 0 ? cursor.rest() : undefined),
+      seek: cursor.seek,
+    },
     item(item, send) {
       if (send.is_cut_off) return;
       // After a failure above, items come with no call of `more` between them, and nothing can be waited for.

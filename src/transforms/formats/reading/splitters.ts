@@ -1,10 +1,14 @@
+import type { Rest } from '../../../core/step/sharing';
 import type { TextReader } from './decoded';
 import { tooLong } from './limit';
+
+const CR = 0x0d;
 
 /** Cuts text into lines. Each character is searched once, so time is linear however long a line is. */
 abstract class Splitter implements TextReader {
   /** While `emit` runs, this is the number of the line that it got. */
-  line: number;
+  line = 1;
+  readonly likesStretches = true;
   /** The start of a line whose end has not come. */
   protected held = '';
 
@@ -12,15 +16,20 @@ abstract class Splitter implements TextReader {
     private readonly where: string,
     private readonly limit: number,
     private readonly emit: (line: string) => void,
-    firstLine = 1,
-  ) {
-    this.line = firstLine;
-  }
+  ) {}
 
   abstract write(text: string): void;
 
   end(): void {
     if (this.held !== '') this.complete(this.held);
+  }
+
+  rest(): Rest | undefined {
+    return this.held === '' ? { line: this.line } : undefined;
+  }
+
+  seek(line: number): void {
+    this.line = line;
   }
 
   protected complete(line: string): void {
@@ -58,8 +67,13 @@ export class LineSplitter extends Splitter {
       if (!isLf) cr = text.indexOf('\r', start);
       if (lf >= 0 && lf < start) lf = text.indexOf('\n', start);
     }
-    this.isAfterCr = text.endsWith('\r');
-    this.hold(held + text.slice(start));
+    this.isAfterCr = text.charCodeAt(text.length - 1) === CR;
+    this.hold(start < text.length ? held + text.slice(start) : held);
+  }
+
+  override seek(line: number): void {
+    super.seek(line);
+    this.isAfterCr = false;
   }
 }
 
@@ -87,6 +101,10 @@ export class MatcherSplitter extends Splitter {
     const sure = Math.max(start, text.length - matcher.length + 1);
     this.tail = text.slice(sure);
     this.hold(this.held + text.slice(start, sure));
+  }
+
+  override rest(): Rest | undefined {
+    return this.tail === '' ? super.rest() : undefined;
   }
 
   override end(): void {
