@@ -1,6 +1,8 @@
 export { $as_list } from './as-list';
 export { $drop } from './drop';
+export { $enumerate } from './enumerate';
 export { $filter } from './filter';
+export { $flat_map } from './flat-map';
 export { $intersperse, type Joiner } from './intersperse';
 export { $map, $map as $transform } from './map';
 export { $pass } from './pass';

@@ -1,4 +1,4 @@
-import { badArgument, checkChoice, checkSettings } from '../../core/check';
+import { badArgument, checkChoice, readSettings } from '../../core/check';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
 
@@ -15,10 +15,11 @@ export interface SampleSettings {
  * @example $sample(0.01, { seed: 7, headers: true })
  */
 export function $sample<T>(p = 0.5, settings: SampleSettings = {}): Step<T> {
+  p ??= 0.5;
   if (typeof p !== 'number' || !(p >= 0 && p <= 1)) {
     throw badArgument('$sample', 'p', 'a number from 0 to 1', p);
   }
-  checkSettings('$sample', settings, ['seed', 'headers']);
+  settings = readSettings('$sample', settings, ['seed', 'headers']);
   const { seed, headers = false } = settings;
   if (seed !== undefined && typeof seed !== 'number') throw badArgument('$sample', 'seed', 'a number', seed);
   checkChoice('$sample', 'headers', headers, [true, false]);

@@ -1,7 +1,8 @@
-import { checkChoice, checkSettings } from '../../core/check';
+import { checkChoice, readSettings } from '../../core/check';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
 import { badItem } from './checks';
+import { Elements } from './elements';
 
 /** The settings of `$spread`. */
 export interface SpreadSettings {
@@ -16,14 +17,18 @@ export interface SpreadSettings {
 export function $spread<T>(settings?: { indexed?: false }): Step<readonly T[], T>;
 export function $spread<T>(settings: { indexed: true }): Step<readonly T[], [number, T]>;
 export function $spread<T>(settings: SpreadSettings): Step<readonly T[], T | [number, T]>;
-export function $spread<T>(settings: SpreadSettings = {}): Step<readonly T[], T | [number, T]> {
-  checkSettings('$spread', settings, ['indexed']);
+export function $spread(settings: SpreadSettings = {}): Step<readonly unknown[], unknown> {
+  settings = readSettings('$spread', settings, ['indexed']);
   const { indexed = false } = settings;
   checkChoice('$spread', 'indexed', indexed, [true, false]);
-  return defineStep('$spread', () => ({
-    item(list, send) {
-      if (!Array.isArray(list)) throw badItem('$spread', 'a list', list, 'Make it one first, with $map.');
-      for (let index = 0; index < list.length; index++) send(indexed ? [index, list[index]] : list[index]);
-    },
-  }));
+  return defineStep('$spread', () => {
+    const elements = new Elements(indexed);
+    return {
+      item(list, send) {
+        if (!Array.isArray(list)) throw badItem('$spread', 'a list', list, 'Make it one first, with $map.');
+        elements.addList(list, send);
+      },
+      more: elements.more,
+    };
+  });
 }

@@ -7,6 +7,7 @@ import type { Step } from '../../core/step/protocol';
  * @example pull([1, 2, 3], $batch(2), $drain({ sink: [] })) // [[1, 2], [3]]
  */
 export function $batch<T>(size = 1000): Step<T, T[]> {
+  size ??= 1000;
   checkCount('$batch', 'the size', size, 1);
   return defineStep('$batch', () => {
     let batch: T[] = [];

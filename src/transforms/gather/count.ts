@@ -10,9 +10,8 @@ export function $count<T>(): Step<T, T | number>;
 export function $count<T, Extra = never>(
   on_end: (count: number, send: Send<T | Extra>) => unknown,
 ): Step<T, T | NoInfer<Extra>>;
-export function $count(
-  on_end: (count: number, send: Send<unknown>) => unknown = (count, send) => send(count),
-): Step<unknown> {
+export function $count(given?: (count: number, send: Send<unknown>) => unknown): Step<unknown> {
+  const on_end = given ?? ((count, send) => send(count));
   checkSyncFunction('$count', 'on_end', on_end);
   return defineStep('$count', () => {
     let count = 0;

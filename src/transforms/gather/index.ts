@@ -1,7 +1,11 @@
 export { $batch } from './batch';
 export { $collect } from './collect';
 export { $count } from './count';
+export { $count_by } from './count-by';
+export type { GroupSettings } from './keys/groups';
 export { $lookaround, type LookaroundSettings } from './lookaround';
 export { $reduce } from './reduce';
+export { $reduce_by } from './reduce-by';
 export { $sort, type SortSettings } from './sort';
+export { $unique } from './unique';
 export { $window, type WindowSettings } from './window';

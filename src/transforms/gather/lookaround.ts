@@ -1,4 +1,4 @@
-import { checkSettings } from '../../core/check';
+import { readSettings } from '../../core/check';
 import type { Step } from '../../core/step/protocol';
 import { checkSize } from '../basic/checks';
 import { defineSlide } from './slide';
@@ -18,7 +18,7 @@ export interface LookaroundSettings<Fallback = null> {
 export function $lookaround<T, Fallback = null>(
   settings: LookaroundSettings<Fallback> = {},
 ): Step<T, (T | NoInfer<Fallback>)[]> {
-  checkSettings('$lookaround', settings, ['delta', 'fallback']);
+  settings = readSettings('$lookaround', settings, ['delta', 'fallback']);
   const { delta = 1, fallback = null as Fallback } = settings;
   checkSize('$lookaround', 'delta', delta, 0);
   return defineSlide('$lookaround', 2 * delta + 1, delta, fallback);

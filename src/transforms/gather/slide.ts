@@ -1,5 +1,6 @@
 import { defineStep } from '../../core/step/define';
-import type { Send, Step } from '../../core/step/protocol';
+import type { Step } from '../../core/step/protocol';
+import { withEnding } from './ending';
 
 /** Makes a step that sends each run of `width` values, as if `margin` fallbacks stood at both ends of the items. */
 export function defineSlide<T, F>(
@@ -11,19 +12,23 @@ export function defineSlide<T, F>(
   return defineStep(name, () => {
     const recent = new Array<T | F>(margin).fill(fallback);
     let isEmpty = true;
-    const slide = (value: T | F, send: Send<(T | F)[]>) => {
-      if (recent.push(value) < width) return;
-      send(recent.slice());
+    const slide = (value: T | F) => {
+      if (recent.push(value) < width) return undefined;
+      const list = recent.slice();
       recent.shift();
+      return list;
     };
-    return {
-      item(item, send) {
-        isEmpty = false;
-        slide(item, send);
-      },
-      stop(send) {
-        if (!isEmpty) for (let count = 0; count < margin; count++) slide(fallback, send);
-      },
+    function* tail() {
+      for (let count = 0; count < margin && !isEmpty; count++) {
+        const list = slide(fallback);
+        if (list) yield list;
+      }
+    }
+    const item: Step<T, (T | F)[]> = (value, send) => {
+      isEmpty = false;
+      const list = slide(value);
+      if (list) send(list);
     };
+    return withEnding(item, tail, 1);
   });
 }

@@ -1,4 +1,4 @@
-import { checkSettings } from '../../core/check';
+import { readSettings } from '../../core/check';
 import type { Step } from '../../core/step/protocol';
 import { checkSize } from '../basic/checks';
 import { defineSlide } from './slide';
@@ -18,7 +18,7 @@ export interface WindowSettings<Fallback = null> {
 export function $window<T, Fallback = null>(
   settings: WindowSettings<Fallback> = {},
 ): Step<T, (T | NoInfer<Fallback>)[]> {
-  checkSettings('$window', settings, ['width', 'fallback']);
+  settings = readSettings('$window', settings, ['width', 'fallback']);
   const { width = 3, fallback = null as Fallback } = settings;
   checkSize('$window', 'width', width, 1);
   return defineSlide('$window', width, width - 1, fallback);

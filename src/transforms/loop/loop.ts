@@ -4,6 +4,11 @@ import { fault } from '../../core/errors';
 import { show } from '../../core/show';
 import type { Plan, Send } from '../../core/step/protocol';
 
+/** A turn makes this many rounds at most, so that it is soon known when the output is no longer wanted. */
+const ROUNDS = 64;
+/** A turn ends when about this many items have left. */
+const BURST = 16;
+
 /** The steps of a `$recycle`, with the way from their end back to their top. */
 export class Loop {
   private readonly top = new Bucket();
@@ -16,12 +21,19 @@ export class Loop {
     plans: Plan[],
     driver: Driver,
   ) {
-    this.runner = new Runner(plans, { put: (item) => this.output.put(item), hasRoom: () => true }, driver);
+    const { output } = this;
+    const outlet = { put: (item: unknown) => output.put(item), hasRoom: () => output.size < BURST };
+    this.runner = new Runner(plans, outlet, driver);
   }
 
   /** An asynchronous step in the loop is at work. */
   get isWaiting(): boolean {
     return this.runner.awaited !== undefined;
+  }
+
+  /** A step in the loop has ended the run. */
+  get hasEnded(): boolean {
+    return this.runner.hasEnded;
   }
 
   put(item: unknown): void {
@@ -33,22 +45,35 @@ export class Loop {
     this.runner.close(isCutOff);
   }
 
-  /** Goes round at most `rounds` times, and tells whether there is more to do. */
-  turn(send: Send<unknown>, rounds: number): boolean {
-    const { runner, top } = this;
+  /** Has the steps let go of what they hold. */
+  abandon(): unknown {
+    return this.runner.abandon();
+  }
+
+  /** Goes round for a while, and tells whether there is more to do. */
+  turn(send: Send<unknown>): boolean {
+    const { runner, top, output } = this;
     runner.advance();
-    for (let round = 0; round < rounds; round++) {
-      while (this.output.size > 0) this.route(this.output.take(), send);
+    for (let round = 0, sent = 0; round < ROUNDS && sent < BURST; round++) {
+      const wasFull = output.size >= BURST;
+      while (output.size > 0) {
+        const item = output.take();
+        if (this.test(item)) this.sendBack(item);
+        else {
+          send(item);
+          sent++;
+        }
+      }
       if (runner.hasEnded) send.end();
-      if (top.size === 0 || !runner.isHungry()) return false;
-      runner.feed(top.take());
+      if (wasFull) runner.advance();
+      else if (top.size > 0 && runner.isHungry()) runner.feed(top.take());
+      else return false;
     }
     return true;
   }
 
-  private route(item: unknown, send: Send<unknown>): void {
-    if (!this.test(item)) send(item);
-    else if (!this.isClosed) this.top.put(item);
+  private sendBack(item: unknown): void {
+    if (!this.isClosed) this.top.put(item);
     else if (!this.runner.hasEnded) {
       const fix = 'Put the step that sends it above the $recycle.';
       throw fault(

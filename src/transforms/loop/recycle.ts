@@ -7,8 +7,8 @@ import type { AsyncCall, Plan, Send, Step } from '../../core/step/protocol';
 import { asFailure } from '../../core/step/remit-async';
 import { Loop } from './loop';
 
-/** Rounds between two looks at whether the output is still wanted. */
-const ROUNDS = 64;
+/** Takes the output of a loop that nobody reads any more. */
+const NOWHERE = Object.assign(() => {}, { end() {}, is_cut_off: true });
 
 /**
  * Runs the steps. An output that `test` accepts goes back to their top, before any new input; the rest go on.
@@ -30,19 +30,36 @@ export function $recycle<T>(test: (item: T) => unknown, ...steps: Through<T, T>[
 }
 
 function recycleSync(test: (item: unknown) => unknown, plans: Plan[]): Step<unknown> {
-  return defineStep('$recycle', () => {
+  return defineStep('$recycle', (ownSend, host) => {
     const loop = new Loop(test, plans, {
+      host: { ...host, canWait: false },
       wake() {},
       fail(error) {
         throw error;
       },
     });
+    let isEnding = false;
     return {
       item: (item) => loop.put(item),
-      more: (send) => loop.turn(send, ROUNDS),
+      more(send) {
+        // If a step throws, the run has failed, and no further end hook is due.
+        const wasEnding = isEnding;
+        isEnding = false;
+        const hasMore = loop.turn(send);
+        isEnding = wasEnding && hasMore;
+        return hasMore;
+      },
       stop(send) {
         loop.close(send.is_cut_off);
-        loop.turn(send, Infinity);
+        isEnding = true;
+      },
+      close() {
+        // After an early end below, `more` is not asked, but the steps still get their last calls.
+        if (isEnding && ownSend.is_cut_off) {
+          loop.close(true);
+          while (loop.turn(NOWHERE));
+        }
+        return loop.abandon();
       },
     };
   });
@@ -56,8 +73,9 @@ function recycleAsync(test: (item: unknown) => unknown, plans: Plan[]): Step<unk
     let hasMore = false;
     const turn = async (send: Send<unknown>) => {
       const woken = new Promise<void>((resolve) => (resume = resolve));
-      if (send.is_cut_off) loop.close(true);
-      const isBusy = loop.turn(send, ROUNDS);
+      // An end that came from within the loop leaves the steps below that one their output.
+      if (send.is_cut_off && !loop.hasEnded) loop.close(true);
+      const isBusy = loop.turn(send);
       hasMore = isBusy || loop.isWaiting;
       if (hasMore && !isBusy) await woken;
     };

@@ -85,3 +85,30 @@ test('a sorter that answers yes or no is refused', () => {
     coded('ERR_BAD_ARGUMENT', "sorter's result"),
   );
 });
+
+// Enough keys, and alike enough, to take every path of the radix sort.
+const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 11 });
+test.each([
+  ['narrow texts', textOf('\0', 'a', 'ÿ')],
+  ['wide texts', textOf('\0', 'a', 'Ā', '\ud83d', '\uffff').map((text) => `same start ${text}`)],
+  [
+    'numbers',
+    fc.oneof(fc.double({ noNaN: true }), fc.nat(9), fc.constantFrom(-0, 1 + 2 ** -50, -1 - 2 ** -50)),
+  ],
+  ['numbers and bigints', fc.oneof(fc.nat(9), fc.bigInt())],
+  ['dates', fc.date({ noInvalidDate: true })],
+  ['booleans', fc.boolean()],
+])('many %s are sorted stably', (_, key) => {
+  const keys = fc.array(key, { minLength: 64, maxLength: 600, size: 'max' });
+  const property = fc.property(keys, fc.constantFrom(1, -1), (keys, sign) => {
+    const indexes = [...keys.keys()];
+    const expected = indexes.toSorted((a, b) => sign * (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0));
+    const direction = sign > 0 ? 'ascending' : 'descending';
+    expect(sorted(indexes, { key: (index) => keys[index], direction })).toEqual(expected);
+  });
+  fc.assert(property, { seed: 1, numRuns: 20 });
+});
+
+test("'memory' points to the shell", () => {
+  expect(thrownBy(() => $sort({ memory: 1e6 }))).toEqual(coded('ERR_BAD_ARGUMENT', "from 'steamduct'"));
+});

@@ -1,11 +1,13 @@
-import { fault } from '../../core/errors';
-import { isDate } from '../../core/shapes';
-import { show } from '../../core/show';
+import { fault } from '../../../core/errors';
+import { isDate } from '../../../core/shapes';
+import { show } from '../../../core/show';
 
-type Kind = 'number' | 'text' | 'boolean' | 'date' | 'list';
+/** The values of one kind have an order among them. */
+export type Kind = 'number' | 'text' | 'boolean' | 'date' | 'list';
 
 /** The order of `$sort`: negative if `a` comes first, positive if `b` does, and zero for a tie. */
 export function compare(a: unknown, b: unknown): number {
+  if (typeof a === 'string' && typeof b === 'string') return a === b ? 0 : a < b ? -1 : 1;
   if (checkComparable(a, b) === 'list') return compareLists(a as unknown[], b as unknown[]);
   // Unlike a subtraction, the two comparisons also serve infinities, bigints and texts.
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
@@ -13,9 +15,9 @@ export function compare(a: unknown, b: unknown): number {
 
 /** Refuses two values that have no order among them, and otherwise gives the kind they share. */
 export function checkComparable(a: unknown, b: unknown): Kind {
-  const kind = kindOf(a);
-  if (kind === kindOf(b)) return kind;
-  const values = `the ${kind} ${show(a)} with the ${kindOf(b)} ${show(b)}`;
+  const kind = checkedKind(a);
+  if (kind === checkedKind(b)) return kind;
+  const values = `the ${kind} ${show(a)} with the ${checkedKind(b)} ${show(b)}`;
   throw fault(
     'ERR_BAD_ITEM',
     '$sort',
@@ -31,12 +33,18 @@ function compareLists(a: unknown[], b: unknown[]): number {
   return a.length - b.length;
 }
 
-function kindOf(value: unknown): Kind {
+/** The kind of a value that has an order. */
+export function kindOf(value: unknown): Kind | undefined {
   if (typeof value === 'string') return 'text';
   if (typeof value === 'number' ? !Number.isNaN(value) : typeof value === 'bigint') return 'number';
   if (typeof value === 'boolean') return 'boolean';
   if (Array.isArray(value)) return 'list';
-  if (isDate(value) && !Number.isNaN(value.getTime())) return 'date';
+  return isDate(value) && !Number.isNaN(value.getTime()) ? 'date' : undefined;
+}
+
+function checkedKind(value: unknown): Kind {
+  const kind = kindOf(value);
+  if (kind) return kind;
   const fix = 'Give a key that is a number, a text, a date or a list of these, or give a sorter.';
   throw fault(
     'ERR_BAD_ITEM',
