@@ -1,1 +1,2 @@
-export {};
+export { $flat_map, type Inner } from './flat-map';
+export { $sort, type SortSettings } from './sort';
