@@ -1,6 +1,8 @@
-import { checkChoice, checkSettings } from '../check';
+import { badArgument, checkChoice, readSettings } from '../check';
+import { addHidden, boundMethods } from './bind';
 import { change, propertyKey, setter, type Modifier } from './change';
 import { create, DEFAULTS, type DatomSettings, type Settings } from './create';
+import { Cupofdatom } from './cup';
 import { Dataclass, thawInstance } from './dataclass/dataclass';
 import { makeEmitter, type Xemitter } from './emitter';
 import { isDatom, isSystemSigil, keyFor } from './keys';
@@ -10,6 +12,7 @@ import type { Literal, Merged, Others, Selected, Thawed, Without } from './types
 import type { Fields } from './values/containers';
 import { copy, freezeDeep } from './values/copy';
 import { merge } from './values/merge';
+import { VNR } from './vnr';
 
 /** The methods of a `Datom` instance, bound to it. */
 export type Exported<T> = Omit<T, 'export' | 'settings'>;
@@ -19,29 +22,31 @@ type Checked<K extends string> = K extends Key ? K : string extends K ? K : Key;
 
 /**
  * The datom functions under settings of your choice.
- * @example const { new_datom, lets } = new Datom({ merge_values: false }).export();
+ * @example const { new_datom, lets } = new Datom({ merge_values: false });
  */
 export class Datom<Merges extends boolean = true> {
   /** The settings, with the defaults filled in. */
   readonly settings: Settings;
 
-  constructor(settings: DatomSettings<Merges> = {}) {
-    checkSettings('Datom', settings, Object.keys(DEFAULTS));
-    const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+  /** The same as the export of that name. */
+  declare readonly Cupofdatom: typeof Cupofdatom;
+  /** The same as the export of that name. */
+  declare readonly VNR: typeof VNR;
+
+  constructor(settings?: DatomSettings<Merges> | null) {
+    const given = Object.entries(readSettings('Datom', settings, Object.keys(DEFAULTS))).filter(
+      ([, value]) => value !== undefined,
+    );
     for (const [name, value] of given) checkChoice('Datom', name, value, [true, false]);
     this.settings = Object.freeze({ ...DEFAULTS, ...Object.fromEntries(given) });
+    addHidden(this, { Cupofdatom, VNR, ...boundMethods(this) });
   }
 
-  /** The methods, also those of a subclass, as functions that work on their own. */
+  /** The methods, also those of a subclass, in a plain object, with `Cupofdatom` and `VNR`. */
   export(): Exported<this> {
-    const bound: Fields = {};
-    for (let at = Object.getPrototypeOf(this); at !== Object.prototype; at = Object.getPrototypeOf(at)) {
-      for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(at))) {
-        if (typeof value !== 'function' || name === 'constructor' || name === 'export') continue;
-        if (!Object.hasOwn(bound, name)) bound[name] = value.bind(this);
-      }
-    }
-    return bound as Exported<this>;
+    const methods = boundMethods(this);
+    delete methods.export;
+    return { Cupofdatom: this.Cupofdatom, VNR: this.VNR, ...methods } as Exported<this>;
   }
 
   /** Makes a datom. `others` are merged in; nothing overrides the key. */
@@ -82,6 +87,22 @@ export class Datom<Merges extends boolean = true> {
   ) {
     const d: unknown = create('new_fresh_datom', this.settings, key, value, [...others, { $fresh: true }]);
     return d as Created<string extends K ? Key : K, V, [...O, { $fresh: true }], Merges>;
+  }
+
+  /** Another name for `new_fresh_datom`. */
+  fresh_datom<K extends string, V = undefined, O extends Others = []>(
+    key: Checked<K>,
+    value?: V,
+    ...others: O
+  ) {
+    return this.new_fresh_datom<K, V, O>(key, value, ...others);
+  }
+
+  /** Makes a datom whose `$value` is the datom `d`. */
+  wrap_datom<K extends string, D extends { readonly $key: string }>(key: Checked<K>, d: D) {
+    if (!isDatom(d)) throw badArgument('wrap_datom', 'what is wrapped', 'a datom', d);
+    const wrapper: unknown = create('wrap_datom', this.settings, key, undefined, [{ $value: d }]);
+    return wrapper as DatomOf<string extends K ? Key : K, { $value: D }>;
   }
 
   /** Makes the datom `^text`. */

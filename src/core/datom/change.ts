@@ -13,6 +13,7 @@ export type Modifier = (draft: Fields) => unknown;
 
 /** A copy of `original` as the modifier leaves it. */
 export function change(where: string, settings: Settings, original: unknown, modifier?: Modifier): unknown {
+  modifier ??= undefined;
   if (modifier !== undefined && typeof modifier !== 'function') {
     throw badArgument(where, 'the modifier', 'a function', modifier);
   }

@@ -1,4 +1,4 @@
-import { badArgument, checkChoice, checkSettings } from '../check';
+import { badArgument, checkChoice, readSettings } from '../check';
 import { fault } from '../errors';
 import { isPlainObject } from '../shapes';
 import { show } from '../show';
@@ -28,9 +28,8 @@ export class Cupofdatom<Other = never> {
   readonly #absorbs: boolean;
   readonly #items: unknown[] = [];
 
-  constructor(settings: CupSettings = {}) {
-    checkSettings('Cupofdatom', settings, ['absorb']);
-    const { absorb = true } = settings;
+  constructor(settings?: CupSettings | null) {
+    const { absorb = true } = readSettings('Cupofdatom', settings, ['absorb']);
     checkChoice('Cupofdatom', 'absorb', absorb, [true, false]);
     this.#absorbs = absorb;
   }

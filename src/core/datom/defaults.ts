@@ -26,6 +26,12 @@ export const new_system_datom: Datom['new_system_datom'] = bound.new_system_dato
 /** Makes a datom with `$fresh: true`. */
 export const new_fresh_datom: Datom['new_fresh_datom'] = bound.new_fresh_datom;
 
+/** Another name for `new_fresh_datom`. */
+export const fresh_datom: Datom['fresh_datom'] = bound.fresh_datom;
+
+/** Makes a datom whose `$value` is the datom `d`. */
+export const wrap_datom: Datom['wrap_datom'] = bound.wrap_datom;
+
 /** Makes the datom `^text`. */
 export const new_text_datom: Datom['new_text_datom'] = bound.new_text_datom;
 

@@ -3,7 +3,7 @@ import { fault } from '../errors';
 import { show } from '../show';
 import { create, type Settings } from './create';
 import { checkKey, isDatom } from './keys';
-import type { AnyDatom } from './types';
+import type { AnyDatom, Others } from './types';
 
 /** Undoes a registration. */
 type Undo = () => void;
@@ -11,10 +11,10 @@ type Undo = () => void;
 /** A scope of listeners for datoms. Its methods work on their own. */
 export interface Xemitter {
   /** Resolves to what all listeners returned. A contractor's result is wrapped in `~xemitter-preferred`. */
-  emit(key: string, value?: unknown): Promise<unknown[]>;
+  emit(key: string, value?: unknown, ...others: Others): Promise<unknown[]>;
   emit(d: { readonly $key: string }): Promise<unknown[]>;
   /** Emits, and resolves to the contractor's result. Rejects when there is no contractor. */
-  delegate(key: string, value?: unknown): Promise<unknown>;
+  delegate(key: string, value?: unknown, ...others: Others): Promise<unknown>;
   delegate(d: { readonly $key: string }): Promise<unknown>;
   /** Calls `fn` for each event with this key. */
   listen_to(key: string, fn: (d: AnyDatom) => unknown): Undo;
@@ -71,14 +71,14 @@ export function makeEmitter(settings: Settings): Xemitter {
   }
 
   return {
-    async emit(event: unknown, value?: unknown) {
-      const { results, contractor } = await publish(datomOf('emit', settings, event, value));
+    async emit(event: unknown, ...rest: unknown[]) {
+      const { results, contractor } = await publish(datomOf('emit', settings, event, rest));
       if (contractor === -1) return results;
       const fields = { $value: results[contractor] };
       return results.with(contractor, create('emit', settings, '~xemitter-preferred', undefined, [fields]));
     },
-    async delegate(event: unknown, value?: unknown) {
-      const d = datomOf('delegate', settings, event, value);
+    async delegate(event: unknown, ...rest: unknown[]) {
+      const d = datomOf('delegate', settings, event, rest);
       const { results, contractor } = await publish(d);
       if (contractor !== -1) return results[contractor];
       const fix = 'Register one with contract(key, fn), or use emit.';
@@ -91,8 +91,9 @@ export function makeEmitter(settings: Settings): Xemitter {
   };
 }
 
-function datomOf(where: string, settings: Settings, event: unknown, value: unknown): AnyDatom {
-  if (!isDatom(event)) return create(where, settings, event, value);
+function datomOf(where: string, settings: Settings, event: unknown, rest: unknown[]): AnyDatom {
+  if (!isDatom(event)) return create(where, settings, event, rest[0], rest.slice(1));
+  const value = rest.find((one) => one !== undefined);
   if (value !== undefined) throw badArgument(where, 'the value', 'left out after a whole datom', value);
   return event;
 }

@@ -8,4 +8,4 @@ export type { FieldType, StandardSchema } from './dataclass/field-type';
 export * from './defaults';
 export type { Xemitter } from './emitter';
 export type { AnyDatom, DatomOf, Draft, Frozen, Key, Selected, Sigil, Thawed } from './types';
-export { VNR, type Vnr } from './vnr';
+export { VNR, type Vnr, type VnrSettings } from './vnr';

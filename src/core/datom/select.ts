@@ -1,14 +1,22 @@
 import { fault } from '../errors';
-import { show } from '../show';
+import { listed, show } from '../show';
 import { isDatom, isSigil, SIGILS } from './keys';
 
 /** A selector, read and checked. */
 export interface Selector {
   readonly fits: (key: string) => boolean;
-  readonly takesStamped: boolean;
+  /** Whether a datom must be stamped or must not be. Undefined where either will do. */
+  readonly isStamped: boolean | undefined;
 }
 
-const STAMPED = '#stamped';
+/** What each ending of a selector asks of the stamp. */
+const STAMPS = new Map([
+  ['', false],
+  ['#stamped', undefined],
+  ['#stamped:*', undefined],
+  ['#stamped:true', true],
+  ['#stamped:false', false],
+]);
 const MOST_CACHED = 1000;
 const cache = new Map<unknown, Selector>();
 
@@ -21,10 +29,10 @@ export function matchesAny(where: string, d: unknown, selectors: readonly unknow
 }
 
 /** Whether `d` is a datom that the selector matches. */
-export function matches(d: unknown, { fits, takesStamped }: Selector): boolean {
+export function matches(d: unknown, { fits, isStamped }: Selector): boolean {
   if (typeof d !== 'object' || d === null) return false;
   const { $key, $stamped } = d as Record<string, unknown>;
-  return typeof $key === 'string' && fits($key) && (takesStamped || !$stamped) && isDatom(d);
+  return typeof $key === 'string' && fits($key) && isStamped !== !$stamped && isDatom(d);
 }
 
 /** Reads a selector, and refuses one that no key could match. */
@@ -40,11 +48,15 @@ export function readSelector(where: string, text: unknown): Selector {
 
 function parse(where: string, text: unknown): Selector {
   if (typeof text !== 'string') throw badSelector(where, text);
-  const takesStamped = text.endsWith(STAMPED);
-  const pattern = takesStamped ? text.slice(0, -STAMPED.length) : text;
+  const ending = /#stamped(:[^#]*)?$/.exec(text)?.[0] ?? '';
+  if (!STAMPS.has(ending)) {
+    const fix = `End it in one of ${listed([...STAMPS.keys()].slice(1))}.`;
+    throw fault('ERR_BAD_SELECTOR', where, `${show(text)} is not a selector. ${fix}`);
+  }
+  const pattern = text.slice(0, text.length - ending.length);
   const canMatch = pattern[0] === '*' || (pattern.length > 1 && (pattern[0] === '?' || isSigil(pattern[0])));
   if (!canMatch) throw badSelector(where, text);
-  return { fits: testFor(pattern), takesStamped };
+  return { fits: testFor(pattern), isStamped: STAMPS.get(ending) };
 }
 
 function testFor(pattern: string): Selector['fits'] {

@@ -67,16 +67,20 @@ type SureKeys<T> = keyof { [P in keyof T as Record<never, never> extends Pick<T,
 type Flat<T> = { [P in keyof T]: T[P] } & {};
 
 /** `S` if it is known to hold no wildcard. */
-export type Literal<S extends string> = S extends `${string}${'*' | '?'}${string}`
-  ? never
-  : Record<never, never> extends Record<S, 0>
+export type Literal<S extends string> = S extends unknown
+  ? (S extends `${infer K}#stamped:*` ? K : S) extends `${string}${'*' | '?'}${string}`
     ? never
-    : S;
+    : Record<never, never> extends Record<S, 0>
+      ? never
+      : S
+  : never;
 
 /** The members of `D` that a literal selector matches. */
-export type Selected<D, S extends string> = S extends `${infer K}#stamped`
+export type Selected<D, S extends string> = S extends `${infer K}#stamped` | `${infer K}#stamped:*`
   ? WithKey<D, K>
-  : Unstamped<WithKey<D, S>>;
+  : S extends `${infer K}#stamped:true`
+    ? WithKey<D, K> & { readonly $stamped: true }
+    : Unstamped<WithKey<D, S extends `${infer K}#stamped:false` ? K : S>>;
 
 type WithKey<D, K extends string> = unknown extends D
   ? AnyDatom & { readonly $key: K }

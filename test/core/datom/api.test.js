@@ -4,7 +4,7 @@ const { expectFault, isDeeplyThawed } = require('./helpers');
 
 const { Datom, DATOM } = D;
 const FUNCTIONS = `new_datom new_single_datom new_open_datom new_close_datom new_system_datom new_fresh_datom
-  new_text_datom new_end_datom new_warning freeze thaw lets set unset stamp unstamp is_datom is_system
+  fresh_datom wrap_datom new_text_datom new_end_datom new_warning freeze thaw lets set unset stamp unstamp is_datom is_system
   is_stamped is_fresh is_dirty select new_xemitter`.split(/\s+/);
 
 const node = (...args) => execFileSync(process.execPath, args, { cwd: __dirname, encoding: 'utf8' });
@@ -12,7 +12,7 @@ const node = (...args) => execFileSync(process.execPath, args, { cwd: __dirname,
 test('the entry point and instances offer the same functions', () => {
   const others = ['Cupofdatom', 'DATOM', 'Dataclass', 'Datom', 'VNR', 'XE'];
   expect(Object.keys(D).sort()).toEqual([...FUNCTIONS, ...others].sort());
-  expect(Object.keys(DATOM.export())).toEqual(FUNCTIONS);
+  expect(Object.keys(DATOM.export())).toEqual(['Cupofdatom', 'VNR', ...FUNCTIONS]);
   expect(DATOM).toBeInstanceOf(Datom);
   expect(DATOM.settings).toEqual({ merge_values: true, freeze: true, dirty: false });
 });

@@ -28,10 +28,18 @@ const classes: Classes = {
  * }
  */
 export class Dataclass {
-  constructor(values: object = {}) {
+  constructor(given?: unknown) {
     const schema = schemaOf(new.target, classes);
+    // A draft or a thawed copy has been through `create` already.
+    const isCreated = schema.create && !(origins.get(given as object) instanceof new.target);
+    const values = (isCreated ? schema.create?.(given) : given) ?? {};
     if (!isPlainObject(values) && !(values instanceof Dataclass)) {
-      throw badArgument(schema.name, 'the fields', 'a plain object', values);
+      throw badArgument(
+        schema.name,
+        isCreated ? 'the result of create' : 'the fields',
+        'a plain object',
+        values,
+      );
     }
     const fields = gather(schema, values);
     validate(schema, fields, this, outputs.get(origins.get(values) ?? values));

@@ -1,4 +1,4 @@
-import { badArgument, checkChoice, checkSettings } from '../../check';
+import { badArgument, checkChoice, checkSyncFunction, readSettings } from '../../check';
 import { isPlainObject } from '../../shapes';
 import type { Fields } from '../values/containers';
 import { readField, type Classes, type Field, type FieldType, type Maker } from './field-type';
@@ -11,6 +11,8 @@ export interface Declaration {
   template?: Record<string, unknown>;
   /** `'deep'` (default), `'shallow'` or `true` (the same), or `false`. */
   freeze?: 'deep' | 'shallow' | boolean;
+  /** Makes the fields of what the constructor is given. The template fills in the rest, and all are checked. */
+  create?(given: never): object | null | undefined;
 }
 
 /** The declarations of a class and its ancestors, checked and joined. */
@@ -20,6 +22,7 @@ export interface Schema {
   /** For each field that has a default, the template that holds it. */
   templates: Map<string, Fields>;
   freeze: NonNullable<Declaration['freeze']>;
+  create?: (given: unknown) => unknown;
 }
 
 const schemas = new WeakMap<Maker, Schema>();
@@ -35,8 +38,13 @@ function read(type: Maker, classes: Classes): Schema {
   const name = type.name || 'Dataclass';
   const schema: Schema = { name, fields: new Map(), templates: new Map(), freeze: 'deep' };
   for (const declaration of declarationsOf(type)) {
-    checkSettings(`${name}.declaration`, declaration, ['fields', 'template', 'freeze']);
-    const { fields = {}, template = {}, freeze = schema.freeze } = declaration;
+    const settings = readSettings(`${name}.declaration`, declaration, [
+      'fields',
+      'template',
+      'freeze',
+      'create',
+    ]);
+    const { fields = {}, template = {}, freeze = schema.freeze, create } = settings;
     for (const [what, value] of Object.entries({ fields, template })) {
       if (!isPlainObject(value)) throw badArgument(`${name}.declaration`, what, 'a plain object', value);
     }
@@ -44,6 +52,9 @@ function read(type: Maker, classes: Classes): Schema {
     for (const key of Object.keys(fields)) schema.fields.set(key, readField(name, key, fields[key], classes));
     for (const key of Object.keys(template)) schema.templates.set(key, template);
     schema.freeze = freeze;
+    if (create === undefined) continue;
+    checkSyncFunction(`${name}.declaration`, 'create', create);
+    schema.create = create.bind(declaration) as Schema['create'];
   }
   return schema;
 }

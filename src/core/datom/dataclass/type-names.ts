@@ -1,4 +1,4 @@
-import { isDate, isPlainObject } from '../../shapes';
+import { isDate, isPlainObject, tagOf } from '../../shapes';
 
 type Test = (value: unknown) => boolean;
 
@@ -6,9 +6,14 @@ const NAMES = new Map<string, Test>([
   ['text', (value) => typeof value === 'string'],
   ['float', Number.isFinite],
   ['integer', Number.isInteger],
+  ['cardinal', (value) => Number.isInteger(value) && (value as number) >= 0],
+  ['bigint', (value) => typeof value === 'bigint'],
   ['boolean', (value) => typeof value === 'boolean'],
   ['list', Array.isArray],
   ['object', isPlainObject],
+  ['set', (value) => tagOf(value) === 'Set'],
+  ['map', (value) => tagOf(value) === 'Map'],
+  ['regex', (value) => Object.prototype.toString.call(value) === '[object RegExp]'],
   ['function', (value) => typeof value === 'function'],
   ['date', (value) => isDate(value) && !Number.isNaN(value.getTime())],
   ['anything', () => true],
@@ -17,7 +22,7 @@ const NAMES = new Map<string, Test>([
 /** What a message says of the names that `testFor` knows. */
 export const TYPE_NAMES =
   `${[...NAMES.keys()].join(', ')}; optional. and list.of. may stand before any type, ` +
-  'nonempty. before text, list and object, and positive. before float and integer';
+  'nonempty. before text, list, object, set and map, and positive. before float, integer, cardinal and bigint';
 
 /** The test for a name such as `optional.list.of.nonempty.text`, or undefined if the name makes no sense. */
 export function testFor(name: string): Test | undefined {
@@ -31,11 +36,15 @@ export function testFor(name: string): Test | undefined {
     return (value) => Array.isArray(value) && value.findIndex((element) => !test(element)) === -1;
   }
   if (prefix === 'positive') {
-    return /^(float|integer)$/.test(rest) ? (value) => test(value) && (value as number) > 0 : undefined;
+    return /^(float|integer|cardinal|bigint)$/.test(rest)
+      ? (value) => test(value) && (value as number) > 0
+      : undefined;
   }
-  return /^(text|list|object)/.test(rest) ? (value) => test(value) && !isEmpty(value) : undefined;
+  return /^(text|list|object|set|map)/.test(rest) ? (value) => test(value) && !isEmpty(value) : undefined;
 }
 
 function isEmpty(value: unknown): boolean {
-  return (isPlainObject(value) ? Object.keys(value) : (value as string | unknown[])).length === 0;
+  if (isPlainObject(value)) return Object.keys(value).length === 0;
+  const { size, length } = value as { size?: number; length?: number };
+  return (size ?? length) === 0;
 }

@@ -12,6 +12,8 @@ export function unshare(where: string, name: string, root: unknown, other: (valu
     const inner = (item: unknown) => visit(item, [...ancestors, value]);
     if (isContainer(value)) return mapValues(value, inner);
     if (isDate(value)) return new Date(value);
+    // One with the flag g or y has state.
+    if (value instanceof RegExp) return new RegExp(value);
     if (tagOf(value) === 'Set') return new Set(Array.from(value as Set<unknown>, inner));
     if (tagOf(value) === 'Map') {
       return new Map(Array.from(value as Map<unknown, unknown>, ([key, item]) => [key, inner(item)]));
