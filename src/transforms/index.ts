@@ -1,8 +1,8 @@
 export * from './basic';
+export * from './boundaries';
 export * from './datoms';
 export * from './formats';
 export * from './gather';
 export { $recycle } from './loop/recycle';
-export * from './phases';
 export * from './table';
 export * from './text';

@@ -15,13 +15,15 @@ export function $filter<T>(fn: (item: T) => unknown): Step<T> {
   return defineStep('$filter', () => ({
     item(item, send) {
       const verdict = fn(item);
-      if (!verdict) return;
-      // A promise is truthy whatever it resolves to, so every item would pass.
-      if (verdict !== true && isThenable(verdict)) {
-        const fix = 'Use $async(async (item, send) => …).';
-        throw fault('ERR_ASYNC_FUNCTION', '$filter', `fn gave a promise, not an answer. ${fix}`);
-      }
-      send(item);
+      if (verdict === true || (verdict && isAccepted('$filter', 'fn', verdict))) send(item);
     },
   }));
+}
+
+/** Whether a test has said yes. A promise is truthy whatever it resolves to, so it is refused. */
+export function isAccepted(where: string, what: string, verdict: unknown): boolean {
+  if (!verdict) return false;
+  if (!isThenable(verdict)) return true;
+  const fix = 'Use $async(async (item, send) => …).';
+  throw fault('ERR_ASYNC_FUNCTION', where, `${what} gave a promise, not an answer. ${fix}`);
 }
