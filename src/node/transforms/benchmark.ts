@@ -15,7 +15,8 @@ const reports: string[] = [];
  * Passes the items on. At the end reports on stderr their count, the seconds since it was made, and the rate.
  * @example lines.pipe($benchmark('lines')).pipe($benchmark.summarize())
  */
-export function $benchmark<T>(title = '$benchmark'): Stream<T, T> {
+export function $benchmark<T>(title?: string | null): Stream<T, T> {
+  title ??= '$benchmark';
   checkTitle('$benchmark', title);
   return streamOf(
     openMeter('$benchmark', ({ items, sinceMade }) => {

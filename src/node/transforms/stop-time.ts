@@ -8,8 +8,9 @@ import { openMeter } from './meter';
  * @example $stop_time((milliseconds) => histogram.observe(milliseconds))
  */
 export function $stop_time<T>(
-  title_or_callback: string | ((milliseconds: number) => unknown) = '$stop_time',
+  title_or_callback?: string | ((milliseconds: number) => unknown) | null,
 ): Stream<T, T> {
+  title_or_callback ??= '$stop_time';
   if (typeof title_or_callback !== 'string' && typeof title_or_callback !== 'function') {
     throw badArgument('$stop_time', 'its argument', 'a title or a function', title_or_callback);
   }
