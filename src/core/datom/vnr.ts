@@ -36,7 +36,7 @@ export class Vectorials {
   /** The class of this object. */
   readonly Vnr = Vectorials;
   /** A copy of `source`, or `[0]`. */
-  readonly new_vnr = (source?: Vnr | null): number[] => [...this.#check('new_vnr', source ?? [0])];
+  readonly new_vnr = (source: Vnr = [0]): number[] => [...this.#check('new_vnr', source)];
   /** The number with one more level. */
   readonly deepen = (vnr: Vnr, n = 0): number[] => this.#check('deepen', [...this.#check('deepen', vnr), n]);
   /** The next number on the same level. */
