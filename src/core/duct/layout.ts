@@ -1,4 +1,5 @@
 import { fault } from '../errors';
+import { hasMethod } from '../shapes';
 import { show } from '../show';
 import { planOf } from '../step/define';
 import type { Plan, Step } from '../step/protocol';
@@ -30,6 +31,8 @@ export function layOut(where: string, elements: readonly unknown[]): Layout {
       fault('ERR_BAD_ORDER', where, `element ${index + 1}, ${describe(element)}, ${problem}`);
     const part = layOutOne(elements.length > 1 ? `${where}, element ${index + 1}` : where, element);
     if (part.elements.length === 0) return;
+    if (isListOfSteps(element, layout.elements.length === 0))
+      throw listOfSteps(where, `element ${index + 1}`);
     if (part.source !== undefined && part.sink)
       throw refuse('is a circuit, which runs by itself. Take it out.');
     if (layout.sink) throw refuse('stands after a sink. The sink must come last.');
@@ -42,6 +45,22 @@ export function layOut(where: string, elements: readonly unknown[]): Layout {
     for (const inner of part.elements) layout.elements.push(inner);
   });
   return layout;
+}
+
+/**
+ * Whether a list was meant to be spread. Where a source may stand, functions may be its items, so there only a
+ * whole circuit counts: a source, steps and a sink.
+ */
+export function isListOfSteps(element: unknown, mayBeSource: boolean): boolean {
+  if (!Array.isArray(element) || element.length === 0) return false;
+  const isStep = (one: unknown) => typeof one === 'function' || isDuct(one) || hasMethod(one, 'pipe');
+  if (!mayBeSource) return isStep(element[0]) || isSink(element[0]);
+  return element.length > 2 && isSink(element.at(-1)) && element.slice(1, -1).every(isStep);
+}
+
+/** The error for such a list. */
+export function listOfSteps(where: string, what: string): Error {
+  return fault('ERR_BAD_ORDER', where, `${what} is a list of steps. Spread it with three dots: ...steps.`);
 }
 
 /** Whether any part of a layout has to be waited for. */

@@ -48,6 +48,12 @@ export type Through<In, Out = In> = Step<In, Out> | ThroughDuct<In, Out>;
 /** What can follow another element. `Results` stays `never` unless a sink stands somewhere. */
 type Next<In, Out, Results> = Through<In, Out> | Sink<In, Results> | SinkDuct<In, Results>;
 
+/** What an element takes counts for inference only where the one above does not tell what it gives. */
+export type Weak<T> = [T] extends [unknown] ? T : never;
+
+/** So a misfit is reported at the element that takes the items, and not at the one that gives them. */
+type After<In, Out, Results> = Next<Weak<In>, Out, Results>;
+
 type FromSource<Out, Results> = [Results] extends [never] ? SourceDuct<Out> : Circuit<Results>;
 type FromThrough<In, Out, Results> = [Results] extends [never] ? ThroughDuct<In, Out> : SinkDuct<In, Results>;
 
@@ -63,8 +69,8 @@ type Joined<First, In, Out, Results> = [First] extends [Source<unknown>]
 export interface Pull {
   <T>(): ThroughDuct<T>;
   <First, In, A = In, B = A, C = B, D = C, E = D, F = E, G = F, H = G, I = H, J = I, K = J, R = never>(
-    a: First & (Source<A> | Next<In, A, R>), b?: Next<A, B, R>, c?: Next<B, C, R>, d?: Next<C, D, R>,
-    e?: Next<D, E, R>, f?: Next<E, F, R>, g?: Next<F, G, R>, h?: Next<G, H, R>, i?: Next<H, I, R>,
-    j?: Next<I, J, R>, k?: Next<J, K, R>, ...rest: Next<K, K, R>[]
+    a: First & (Source<A> | Next<In, A, R>), b?: After<A, B, R>, c?: After<B, C, R>, d?: After<C, D, R>,
+    e?: After<D, E, R>, f?: After<E, F, R>, g?: After<F, G, R>, h?: After<G, H, R>, i?: After<H, I, R>,
+    j?: After<I, J, R>, k?: After<J, K, R>, ...rest: After<K, K, R>[]
   ): Joined<First, In, K, R>;
 }

@@ -1,4 +1,4 @@
-import { checkSettings, checkSyncFunction } from '../check';
+import { checkSyncFunction, readSettings } from '../check';
 
 /** Extra values to call a step's function with. A key that is present counts, whatever its value. */
 export interface Modifiers<In, Extra = In> {
@@ -16,16 +16,17 @@ export interface Modifiers<In, Extra = In> {
   leapfrog?: (item: In) => boolean;
 }
 
-const NAMES = ['first', 'before', 'between', 'after', 'last', 'leapfrog'];
+const PLACES = ['first', 'before', 'between', 'after', 'last'];
 
-/** Refuses unknown modifiers. `others` are further keys that the caller takes. */
-export function checkModifiers(
+/** Checks the modifiers, and gives them as `readSettings` does. `others` are further keys that the caller takes. */
+export function readModifiers<Given extends Modifiers<never, unknown>>(
   where: string,
-  modifiers: Modifiers<never, unknown>,
+  given: Given | null,
   others: string[] = [],
-): void {
-  checkSettings(where, modifiers, [...NAMES, ...others]);
+): Given {
+  const modifiers = readSettings(where, given, [...PLACES, 'leapfrog', ...others], PLACES);
   if (modifiers.leapfrog !== undefined) checkSyncFunction(where, 'leapfrog', modifiers.leapfrog);
+  return modifiers;
 }
 
 /** For one run: what gives the values that stand for each item in turn. None if items stand alone. */

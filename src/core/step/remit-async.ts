@@ -3,7 +3,8 @@ import { fault } from '../errors';
 import { isThenable } from '../shapes';
 import { show } from '../show';
 import { defineAsyncStep, nameOf } from './define';
-import { checkModifiers, surrounder, type Modifiers } from './modifiers';
+import type { Sending } from './inference';
+import { readModifiers, surrounder, type Modifiers } from './modifiers';
 import type { AsyncCall, Done, Send, Step } from './protocol';
 
 /** How many calls of an asynchronous step may overlap. */
@@ -18,23 +19,26 @@ export interface Concurrency {
 export type AsyncFunction<In, Out> = (item: In, send: Send<Out>, done: Done) => unknown;
 
 /** For one who took `$async` for an asynchronous `$map`. */
-export const SEND_RESULTS = 'Call send with each result: what the function returns is not passed on.';
+export const SEND_RESULTS =
+  "Call send with each result: what the function returns is not passed on. To send that, use $map_async(async (item) => …) of 'steamduct'.";
 
 /**
  * Makes a step whose calls complete later.
  * @example $async({ concurrency: 8 }, async (id, send) => send(await look_up(id)))
  */
-export function $async<In, Out = In>(fn: AsyncFunction<In, Out>): Step<In, Out>;
-export function $async<In, Out = In, Extra = In>(
+export function $async<In, Out = In, Args extends unknown[] = unknown[]>(
+  fn: AsyncFunction<In, Out> & Sending<Args>,
+): Step<In, Out>;
+export function $async<In, Out = In, Extra = In, Args extends unknown[] = unknown[]>(
   settings: Modifiers<In, Extra> & Concurrency,
-  fn: AsyncFunction<In | Extra, Out>,
+  fn: AsyncFunction<In | Extra, Out> & Sending<Args>,
 ): Step<In, Out>;
 export function $async(...args: unknown[]): Step<unknown> {
-  const [settings, fn] = (args.length > 1 ? args : [{}, args[0]]) as [
+  const [given, fn] = (args.length > 1 ? args : [{}, args[0]]) as [
     Modifiers<unknown> & Concurrency,
     AsyncFunction<unknown, unknown>,
   ];
-  checkModifiers('$async', settings, ['concurrency', 'ordered']);
+  const settings = readModifiers('$async', given, ['concurrency', 'ordered']);
   const limits = readConcurrency(settings);
   checkFunction('$async', 'the step', fn);
   checkArity('$async', fn, { 2: 'async (item, send) => …', 3: '(item, send, done) => …' }, SEND_RESULTS);

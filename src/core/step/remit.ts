@@ -1,11 +1,13 @@
 import { checkArity, checkFunction, checkSyncFunction } from '../check';
-import { defineStep, isDefinedStep, nameOf } from './define';
+import { defineStep, isDefinedStep, nameOf, planOf } from './define';
+import { modifiedStep } from './modified-step';
 import { fault } from '../errors';
-import { checkModifiers, surrounder, type Modifiers } from './modifiers';
+import { readModifiers, surrounder, type Modifiers } from './modifiers';
 import type { Hooks, Step } from './protocol';
 
 /**
  * Makes a step from a function, which the modifiers can have called with extra values.
+ * With modifiers it also takes a step that is made already.
  * @example $({ last: null }, (n, send) => (n === null ? send(sum) : (sum += n)))
  */
 export function $<In, Out = In>(fn: Step<In, Out>): Step<In, Out>;
@@ -14,12 +16,13 @@ export function $<In, Out = In, Extra = In>(
   fn: Step<In | Extra, Out>,
 ): Step<In, Out>;
 export function $(...args: unknown[]): Step<unknown> {
-  const [modifiers, fn] = (args.length > 1 ? args : [{}, args[0]]) as [Modifiers<unknown>, Step<unknown>];
-  checkModifiers('$', modifiers);
+  const [given, fn] = (args.length > 1 ? args : [{}, args[0]]) as [Modifiers<unknown>, Step<unknown>];
+  const modifiers = readModifiers('$', given);
   checkFunction('$', 'the step', fn);
   const name = nameOf('$', fn);
   checkSyncFunction('$', `the step ${name}`, fn);
   if (isDefinedStep(fn)) {
+    if (args.length > 1) return modifiedStep(modifiers, planOf('$', fn));
     throw fault('ERR_BAD_ARGUMENT', '$', `${fn.name} is a step already. Give it to pull as it is.`);
   }
   checkArity('$', fn, { 2: '(item, send) => …' });

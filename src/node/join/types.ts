@@ -1,6 +1,6 @@
 import type { Collector, Sink } from '../../core/duct/sink';
 import type { Values } from '../../core/duct/source';
-import type { Duct, SinkDuct, SourceDuct, ThroughDuct } from '../../core/duct/types';
+import type { Duct, SinkDuct, SourceDuct, ThroughDuct, Weak } from '../../core/duct/types';
 import type { Send } from '../../core/step/protocol';
 import type { WebReadable, WebWritable } from '../foreign/web';
 import type { ForeignReadable, ForeignWritable, Giving, MaybeIterable, NotOurs, Stream } from '../shell';
@@ -56,9 +56,6 @@ type GeneratorStage<In, Out> =
   | Silent<[source: AsyncIterable<In>], AsyncIterable<Out>>;
 
 type Next<In, Out, Or> = Stage<Weak<In>, Out> | Or;
-
-/** What a member takes counts for inference only where the one above does not tell what it gives. */
-type Weak<T> = [T] extends [unknown] ? T : never;
 
 type Unchecked<Out> =
   | Giving<Out>

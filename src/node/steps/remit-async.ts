@@ -1,8 +1,9 @@
-import { checkArity, checkFunction, checkSettings } from '../../core/check';
+import { checkArity, checkFunction, readSettings } from '../../core/check';
 import { fault } from '../../core/errors';
 import { isThenable } from '../../core/shapes';
 import { show } from '../../core/show';
 import { nameOf } from '../../core/step/define';
+import type { Sending } from '../../core/step/inference';
 import type { AsyncCall } from '../../core/step/protocol';
 import { asFailure, readConcurrency, SEND_RESULTS, type Concurrency } from '../../core/step/remit-async';
 import { streamOf, type AnyStream, type Stream } from '../shell';
@@ -29,8 +30,13 @@ export type EachAsyncTransform<In, Out> = ByArity<
  * Makes a stream from a function whose calls complete later.
  * @example $async({ concurrency: 8 }, async (id, send) => send(await look_up(id)))
  */
-export function $async<In, Out = In>(fn: EachAsyncTransform<In, Out>): Stream<In, Out>;
-export function $async<In, Out = In>(settings: Concurrency, fn: EachAsyncTransform<In, Out>): Stream<In, Out>;
+export function $async<In, Out = In, Args extends unknown[] = unknown[]>(
+  fn: EachAsyncTransform<In, Out> & Sending<Args>,
+): Stream<In, Out>;
+export function $async<In, Out = In, Args extends unknown[] = unknown[]>(
+  settings: Concurrency | null,
+  fn: EachAsyncTransform<In, Out> & Sending<Args>,
+): Stream<In, Out>;
 export function $async(...args: unknown[]): AnyStream {
   const fn = args.pop() as Callback;
   const [settings = {}] = args;
@@ -38,8 +44,7 @@ export function $async(...args: unknown[]): AnyStream {
     const fix = 'For a last call, write $async((item, send, end) => …).';
     throw fault('ERR_BAD_ARGUMENT', '$async', `it takes no tags, but got ${show(args.at(-1))}. ${fix}`);
   }
-  checkSettings('$async', settings, ['concurrency', 'ordered']);
-  const limits = readConcurrency(settings as Concurrency);
+  const limits = readConcurrency(readSettings('$async', settings as Concurrency, ['concurrency', 'ordered']));
   checkFunction('$async', 'the last argument', fn);
   checkNoStep('$async', fn);
   checkArity('$async', fn, { 2: '(item, send) => …', 3: '(item, send, end) => …' }, SEND_RESULTS);

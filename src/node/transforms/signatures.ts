@@ -1,8 +1,8 @@
 // The few transforms whose signatures as streams say more than scripts/lift.js can derive from their steps.
+import type { Probe } from '../../core/step/inference';
 import type { Send } from '../../core/step/protocol';
 import type { Joiner } from '../../transforms';
 import type { Item, Stream } from '../shell';
-import type { Silent } from '../steps/arity';
 
 /** The signatures of `$filter`. */
 export interface FilterFactory {
@@ -14,7 +14,7 @@ export interface FilterFactory {
 export type WatchFactory = <Seen, T = Seen>(fn: Looking<T, Seen>) => Stream<T>;
 
 /** A function that takes more than the items from above, such as `Boolean`, does not widen their type. */
-type Looking<T, Seen> = ((item: NoInfer<T>) => unknown) | Silent<[item: Seen], never>;
+type Looking<T, Seen> = ((item: NoInfer<T>) => unknown) & Probe<Seen, (item: Seen) => unknown>;
 
 /** The signatures of `$count`. */
 export interface CountFactory {

@@ -88,7 +88,7 @@ describe('misuse', () => {
     [() => $((_item, _send, _done) => {}), 'ERR_BAD_ARITY', '3 parameters'],
     [() => pull((_item) => {}), 'ERR_BAD_ARITY', '(item, send)'],
     [() => $(function* (_item, _send) {}), 'ERR_BAD_ARGUMENT', 'generator'],
-    [() => $({ last: 1 }, $map(String)), 'ERR_BAD_ARGUMENT', 'a step already'],
+    [() => $($map(String)), 'ERR_BAD_ARGUMENT', 'a step already'],
   ])('%s is refused', (call, code, text) => {
     expect(thrownBy(call)).toEqual(coded(code, text));
   });
