@@ -5,13 +5,17 @@ import { listed } from '../../core/show';
 import { openForeign } from '../foreign/foreign';
 import { isa_stream, stationOf } from '../shell';
 import { fileKind } from './file';
+import { globKind } from './glob';
 import { noKind, plainKinds } from './plain';
-import { define_kind, kinds } from './registry';
+import { define_kind, defineYielding, kinds } from './registry';
+import { streamKind } from './stream';
 import type { NewStream } from './types';
 import { urlKind } from './url';
 
 const builtIn = { file: fileKind, path: fileKind, url: urlKind, ...plainKinds };
 for (const [name, factory] of Object.entries(builtIn)) define_kind(name, factory);
+defineYielding('glob', globKind);
+defineYielding('stream', streamKind);
 
 /**
  * Makes a stream: `new_stream(...hints, { kind: seed }, settings)`. Any part may be left out.

@@ -1,12 +1,13 @@
 import { platform } from '#platform';
 import { isBytes } from '../../core/shapes';
 import { FileReader } from '../files/reader';
+import { Pump } from '../pump/pump';
 import { Bar } from '../progress/bar';
 import { hasTerminal, hide, show } from '../progress/terminal';
 import { allUpstream, openStation, withMembers, type Station, type Worker } from '../shell';
 import { Download } from '../url/download';
 import { passOn } from '../workers/pass';
-import type { Transfer } from './transfer';
+import type { Transfer } from './hints';
 
 /** The stream that draws the bar of the 'progress' hint, if stderr is a terminal. `total` is in bytes. */
 export function openProgress(label: string, total: () => number | undefined, transfer: Transfer): Station[] {
@@ -59,9 +60,11 @@ class Gauge implements Worker {
 
 /** The size of the file or URL that the chain reads, if it reads just one. */
 function totalAbove(station: Station): number | undefined {
-  const reads = allUpstream(station)
+  const workers = allUpstream(station)
     .flatMap(withMembers)
-    .map(({ worker }) => worker)
-    .filter((worker) => worker instanceof FileReader || worker instanceof Download);
+    .map(({ worker }) => worker);
+  // What is unpacked has another size than its file.
+  if (workers.some((worker) => worker instanceof Pump)) return undefined;
+  const reads = workers.filter((worker) => worker instanceof FileReader || worker instanceof Download);
   return reads.length === 1 ? reads[0].total : undefined;
 }

@@ -20,6 +20,15 @@ export type KindFactory<Seed = unknown, Hint = string, Settings = Record<string,
 /** The factory of each kind, by its name. */
 export const kinds = new Map<string, KindFactory>();
 
+/** Built-in kinds that are younger than `define_kind`. A program may have one of its own by that name, which wins. */
+const yielding = new Set<string>();
+
+/** Adds a built-in kind that `define_kind` may replace, once. */
+export function defineYielding(name: string, factory: KindFactory): void {
+  kinds.set(name, factory);
+  yielding.add(name);
+}
+
 /**
  * Adds a kind to `new_stream`.
  * @example define_kind('words', (text) => new_stream({ values: text.split(' ') }))
@@ -35,6 +44,7 @@ export function define_kind(name: string, factory: unknown): void {
   if (typeof name !== 'string' || name === '')
     throw badArgument('define_kind', 'the name', 'a non-empty string', name);
   checkFunction('define_kind', 'the factory', factory);
+  if (yielding.delete(name)) kinds.delete(name);
   if (kinds.has(name) || name === 'signal' || name === 'highWaterMark') {
     const fix = `Choose a name other than ${listed(kinds.keys())}, 'signal' and 'highWaterMark'.`;
     throw fault('ERR_BAD_ARGUMENT', 'define_kind', `'${name}' is taken. ${fix}`);

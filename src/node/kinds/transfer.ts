@@ -1,96 +1,60 @@
-import { fault } from '../../core/errors';
-import { listed } from '../../core/show';
 import { planOf } from '../../core/step/define';
+import type { Plan } from '../../core/step/protocol';
 import { $decode } from '../../transforms/formats/decode';
+import { isLiteral } from '../../transforms/formats/decoding/encodings';
 import type { SplitSettings } from '../../transforms/formats/split';
+import { Encoder } from '../bytes/encoder';
+import { brotliGuard } from '../compression/brotli-guard';
+import type { Format } from '../compression/formats';
+import type { Origin } from '../compression/origin';
+import { openPacker } from '../compression/packer';
+import { MemberPress, StreamPress } from '../compression/press';
+import { openUnpacker } from '../compression/unpack';
 import type { Station } from '../shell';
-import { Encoder, ENCODINGS } from '../bytes/encoder';
 import { splitPlans } from '../transforms/split';
 import { openSteps } from '../workers/steps';
-import { checkArguments } from './arguments';
+import type { Transfer } from './hints';
+import { openProgress } from './progress';
 
-/** What the hints of a file or a URL ask for. */
-export interface Transfer {
-  action: 'read' | 'write' | 'append';
-  hasLines: boolean;
-  hasProgress: boolean;
-  isAtomic: boolean;
-  /** None, or 'buffer', means bytes. */
-  encoding: string | undefined;
-}
-
-const ACTIONS = ['read', 'write', 'append'];
-const ENCODING_HINTS = [...ENCODINGS, 'buffer'];
-const HINTS = [...ACTIONS, 'lines', 'progress', 'atomic', ...ENCODING_HINTS];
-
-/** Reads and checks the hints of a file or a URL. `own` are the settings of the kind, for each direction. */
-export function readTransfer(
-  kind: string,
-  givenHints: readonly string[],
-  settings: { encoding?: unknown },
-  own: { read: readonly string[]; write: readonly string[] },
-): Transfer {
-  const refuse = (message: string) => fault('ERR_BAD_ARGUMENT', `new_stream (${kind})`, message);
-  const hints = givenHints.map((hint) =>
-    ENCODING_HINTS.includes(hint.toLowerCase()) ? hint.toLowerCase() : hint,
-  );
-  const oneOf = (choices: string[]) => {
-    const chosen = [...new Set(hints.filter((hint) => choices.includes(hint)))];
-    if (chosen.length > 1) throw refuse(`the hints ${listed(chosen)} do not go together. Give one of them.`);
-    return chosen[0] as string | undefined;
-  };
-  const action = (oneOf(ACTIONS) ?? 'read') as Transfer['action'];
-  const hasLines = hints.includes('lines');
-  const isAtomic = hints.includes('atomic');
-  const ofLines = ['matcher', 'max_length'].find((key) => key in settings);
-  if (ofLines && action === 'read' && !hasLines)
-    throw refuse(`the setting '${ofLines}' needs the hint 'lines'. Add it.`);
-  const ofReading = [...own.read, 'invalid', 'matcher', 'max_length'];
-  checkArguments(
-    kind,
-    { hints, settings },
-    { hints: HINTS, settings: ['encoding', ...(action === 'read' ? ofReading : own.write)] },
-  );
-  if (isAtomic && action === 'read')
-    throw refuse("the hint 'atomic' is for writing. Add 'write' or 'append'.");
-  const hinted = oneOf(ENCODING_HINTS);
-  const encoding = (settings.encoding ?? hinted) as string | undefined;
-  if (hinted && hinted !== String(encoding).toLowerCase()) {
-    throw refuse(`the hint '${hinted}' and the encoding '${encoding}' do not go together. Give one of them.`);
-  }
-  return { action, hasLines, hasProgress: hints.includes('progress'), isAtomic, encoding };
-}
-
-/** Where the bytes of a read come from. */
-export interface Origin {
-  /** The path of the file, or that in the URL. */
-  path?: string;
-  /** The `content-encoding` of the answer, which is known before the first byte. */
-  contentEncoding?(): string | undefined;
-}
+export { readTransfer, type Transfer } from './hints';
+export type { Origin };
 
 /** The streams of a write. `open` makes those that take the items to their target in the given way. */
 export function openWriting(
-  _name: string,
+  name: string,
   transfer: Transfer,
   open: (transfer: Transfer) => Station[],
 ): Station[] {
-  return open(transfer);
+  const { compression, isJoining, hasProgress } = transfer;
+  if (!compression) return open(transfer);
+  const format = compression as Format;
+  const encoder = encoderFor(name, transfer);
+  const plain = { hasLines: false, hasProgress: false, encoding: undefined, compression: undefined };
+  const press = isJoining ? new MemberPress(format) : new StreamPress(format);
+  const packer = openPacker(name, encoder, press, open({ ...transfer, ...plain }));
+  // The bar counts what comes in, as the total that it finds above does.
+  const label = name.replace(/^\w+ '?|'$/g, '');
+  return [...(hasProgress ? openProgress(label, () => undefined, transfer) : []), packer];
 }
 
-/** The stream that turns the bytes of a read into lines or text, if they are not to stay bytes. */
-export function openDecoding(
-  name: string,
-  { hasLines, encoding }: Transfer,
-  { matcher, invalid, max_length }: SplitSettings,
-  _origin: Origin,
-): Station[] {
-  if (hasLines)
-    return [openSteps(splitPlans({ matcher, invalid, max_length, encoding }), { speaksFor: name })];
-  if (encoding === 'buffer' || (encoding ?? invalid) === undefined) return [];
+/** The streams that unpack the bytes of a read and turn them into lines or text, as far as the hints ask for it. */
+export function openDecoding(name: string, transfer: Transfer, settings: SplitSettings, origin: Origin): Station[] {
+  const { compression, hasLines } = transfer;
+  const plans = decodingPlans(transfer, settings);
+  const isText = transfer.encoding !== 'buffer' && !isLiteral(transfer.encoding);
+  const guard = isText && !compression ? brotliGuard(origin) : [];
+  const traits = { speaksFor: name, ...(!hasLines && ({ mode: 'text' } as const)) };
   return [
-    openSteps([planOf('new_stream', $decode({ encoding, invalid }))], { mode: 'text', speaksFor: name }),
+    ...(compression ? [openUnpacker(name, compression, origin)] : []),
+    ...(plans.length > 0 ? [openSteps([...guard, ...plans], traits)] : []),
   ];
+}
+
+function decodingPlans({ hasLines, encoding }: Transfer, settings: SplitSettings): Plan[] {
+  const { matcher, invalid, max_length, detach } = settings;
+  if (hasLines) return splitPlans({ matcher, invalid, max_length, detach, encoding });
+  if (encoding === 'buffer' || (encoding ?? invalid) === undefined) return [];
+  return [planOf('new_stream', $decode({ encoding, invalid }))];
 }
 
 /** What turns the items of a write into bytes. */

@@ -7,11 +7,13 @@ import type { EachTransform } from '../steps/remit';
 import type { EachAsyncTransform } from '../steps/remit-async';
 import type { CommonSettings } from './arguments';
 import type { FileSettings } from './file';
+import type { GlobSettings } from './glob';
 import type { Kinds } from './registry';
+import type { AnyOtherStream, StreamSettings } from './stream';
 import type { UrlSettings } from './url';
 
-/** A hint of the kinds `file` and `url`. */
-export type Hint = 'read' | Writing | 'lines' | 'progress' | 'atomic' | 'buffer' | Encoding;
+/** A hint of the kinds `file`, `url` and `stream`. */
+export type Hint = 'read' | Writing | 'lines' | 'progress' | 'atomic' | 'buffer' | Compression | Encoding;
 
 /**
  * The signatures of `new_stream`. Those with members come first, since a call among the members keeps the
@@ -44,13 +46,17 @@ export interface NewStream {
   ): Stream<In, Out>;
   <Name extends keyof Kinds>(...args: [...hints: HintOf<Name>[], kind: KindOf<Name>]): StreamOf<Name>;
   <Name extends keyof Kinds>(...args: [...hints: HintOf<Name>[], kind: KindOf<Name>, settings: SettingsOf<Name>]): StreamOf<Name>;
+  (kind: Yielding<'glob', string | readonly string[]>, settings?: GlobSettings): Stream<never, string>;
+  <T, H extends Hint = never, E extends string = never, I extends string = never>(
+    ...args: [...hints: H[], kind: Yielding<'stream', AnyOtherStream>, settings: StreamSettings & { encoding?: E; invalid?: I }]
+  ): Transfer<T, NoInfer<H>, NoInfer<E | I>>;
   <T, H extends Hint = never, E extends string = never, I extends string = never>(
     ...args: [...hints: H[], kind: { url: string | URL }, settings: UrlSettings & FileSettings & { encoding?: E; invalid?: I }]
   ): Transfer<T, NoInfer<H>, NoInfer<E | I>>;
   <T, H extends Hint = never, E extends string = never, I extends string = never>(
     ...args: [...hints: H[], kind: File, settings: FileSettings & { encoding?: E; invalid?: I }]
   ): Transfer<T, NoInfer<H>, NoInfer<E | I>>;
-  <T, H extends Hint = never>(...args: [...hints: H[], kind: File | { url: string | URL }]): Transfer<T, NoInfer<H>, never>;
+  <T, H extends Hint = never>(...args: [...hints: H[], kind: File | { url: string | URL } | Yielding<'stream', AnyOtherStream>]): Transfer<T, NoInfer<H>, never>;
 }
 
 /** No type argument of a user's fits this, so `new_stream<In, Out>` passes over the signature that infers. */
@@ -65,8 +71,12 @@ type Devnull = 'devnull';
 type Async = 'async';
 
 type Writing = 'write' | 'append';
+type Compression = 'gzip' | 'brotli' | 'zstd' | 'decompress';
 type Encoding = BufferEncoding | Uppercase<BufferEncoding>;
 type File = { file: string | URL } | { path: string | URL };
+
+/** A built-in kind, unless the program has declared its own by that name. */
+type Yielding<Name extends string, Seed> = Name extends keyof Kinds ? never : Record<Name, Seed>;
 
 type Has<Given, Wanted> = [Extract<Given, Wanted>] extends [never] ? false : true;
 
