@@ -21,7 +21,7 @@ export class WholeLines {
     const { unit, ends } = this.layout;
     const bytes = this.edge.length > 0 ? platform.Buffer.concat([this.edge, next]) : next;
     const cut = Math.max(...ends.map((end) => afterLast(bytes, end, unit)));
-    const whole = cut > 0 ? [...this.takeHeld(), bytes.subarray(0, cut)] : [];
+    const whole = cut > 0 ? [this.afterHeld(bytes.subarray(0, cut))] : [];
     const sure = Math.max(cut, bytes.length - (bytes.length % unit) - ends[0].length + unit);
     if (sure > cut) this.held.push(bytes.subarray(cut, sure));
     this.heldLength += sure - cut;
@@ -32,9 +32,9 @@ export class WholeLines {
 
   /** Gives the line that is held, with an end. */
   end(): Buffer[] {
-    const rest = [...this.takeHeld(), this.edge].filter((bytes) => bytes.length > 0);
+    const rest = this.afterHeld(this.edge);
     this.edge = platform.Buffer.alloc(0);
-    return rest.length > 0 ? [...rest, platform.Buffer.from(this.layout.ends[0])] : [];
+    return rest.length > 0 ? [platform.Buffer.concat([rest, this.layout.ends[0]])] : [];
   }
 
   /** A character takes up to three bytes. The splitter below counts exactly. */
@@ -44,9 +44,9 @@ export class WholeLines {
     throw fault('ERR_TOO_LONG', this.where, `a line is longer than max_length (${this.limit}). ${fix}`);
   }
 
-  private takeHeld(): Buffer[] {
+  private afterHeld(bytes: Buffer): Buffer {
     this.heldLength = 0;
-    return this.held.splice(0);
+    return this.held.length === 0 ? bytes : platform.Buffer.concat([...this.held.splice(0), bytes]);
   }
 }
 
