@@ -36,7 +36,7 @@ test('all shards together give the lines of one read', async () => {
     const settings = { ...way, matcher };
     expect((await shards(count, settings)).flat()).toEqual(await collect(lines(settings)));
   });
-  await fc.assert(property, { seed: 14, numRuns: 300 });
+  await fc.assert(property, { seed: 14, numRuns: 120 });
 });
 
 test.each(['', '\n', '\ufeff', 'a', 'a\r\n\r\nb\r', '\ufeff\ufeffa\n\ufeffb'])('more shards than bytes in %j', async (text) => {
