@@ -13,6 +13,7 @@ type Zlib = typeof import('node:zlib');
 interface Zstd {
   createZstdCompress(options: object): Engine;
   createZstdDecompress(options: object): Engine;
+  zstdCompressSync(bytes: Buffer, options: object): Buffer;
   constants: { ZSTD_c_checksumFlag: number };
 }
 
@@ -21,6 +22,8 @@ export const CHUNK = { chunkSize: 256 * 1024 };
 
 /** Brotli's default of 11 packs under a megabyte in a second. This is as fast as gzip, and packs better. */
 const BROTLI_QUALITY = 5;
+/** The highest quality that keeps no window between two writes. */
+const LEAN_BROTLI_QUALITY = 1;
 
 /** Node's zlib. */
 export function zlib(): Zlib {
@@ -35,13 +38,23 @@ export function zstd(where: string): Zstd {
   throw fault('ERR_NEEDS_NODE', where, `this Node (${process.version}) has no zstd. ${fix}`);
 }
 
-/** A stream that compresses into one member or frame. */
-export function openCompressor(format: Format): Engine {
+/** A stream that compresses into one member or frame. `isLean`: it is one of many, so it gets little memory. */
+export function openCompressor(format: Format, isLean = false): Engine {
   const { createGzip, createBrotliCompress, constants } = zlib();
-  const chunkSize = 64 * 1024;
+  const chunkSize = (isLean ? 4 : 64) * 1024;
   if (format === 'gzip') return createGzip({ chunkSize });
-  if (format === 'brotli')
-    return createBrotliCompress({ chunkSize, params: { [constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY } });
-  const own = zstd('new_stream');
-  return own.createZstdCompress({ chunkSize, params: { [own.constants.ZSTD_c_checksumFlag]: 1 } });
+  if (format === 'zstd') return zstd('new_stream').createZstdCompress({ chunkSize, ...withChecksum() });
+  const quality = isLean ? LEAN_BROTLI_QUALITY : BROTLI_QUALITY;
+  return createBrotliCompress({ chunkSize, params: { [constants.BROTLI_PARAM_QUALITY]: quality } });
+}
+
+/** Compresses into one member or frame now, so that no two contexts are alive at once. */
+export function compressNow(format: 'gzip' | 'zstd', bytes: Buffer): Buffer {
+  const packed = format === 'gzip' ? zlib().gzipSync(bytes) : zstd('new_stream').zstdCompressSync(bytes, withChecksum());
+  // It is a view of a far larger buffer.
+  return platform.Buffer.from(packed);
+}
+
+function withChecksum(): object {
+  return { params: { [zstd('new_stream').constants.ZSTD_c_checksumFlag]: 1 } };
 }

@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import { asBuffer } from '../bytes/as-buffer';
 import type { Encoder } from '../bytes/encoder';
+import type { Tally } from '../bytes/tally';
 import { Row } from '../join/row';
 import { fail, openStation, prematureClose, refuse, type Answer, type Station, type Worker } from '../shell';
 import type { Demand, Press } from './press';
@@ -11,6 +12,8 @@ const MOST_WAITING = 1024 * 1024;
 const LINGER = 100;
 /** So many new bytes are a sign of more to come, and put that off. */
 const BRISK = 16 * 1024;
+/** A lean press starts anew with each batch, so batches must be large to compress well. */
+const LEAN_BATCH = 256 * 1024;
 
 /** The stream that encodes its items, sends the bytes through a press to `target`, and passes the items on. */
 export function openPacker(name: string, encoder: Encoder, press: Press, target: Station[]): Station {
@@ -23,6 +26,8 @@ export function openPacker(name: string, encoder: Encoder, press: Press, target:
 class Packer implements Worker {
   readonly members: readonly Station[];
   private job: Promise<void> | undefined;
+  /** Set if it is one of many, with the bytes that it has told of. */
+  private account: { tally: Tally; bytes: number } | undefined;
   private isEnded = false;
   private isDue = false;
   private cancelTimer: (() => void) | undefined;
@@ -34,7 +39,7 @@ class Packer implements Worker {
   constructor(
     private readonly station: Station,
     private readonly encoder: Encoder,
-    private readonly press: Press,
+    private press: Press,
     private readonly row: Row,
   ) {
     this.members = row.stations;
@@ -48,7 +53,20 @@ class Packer implements Worker {
     return this.encoder.size > 0 || this.press.isHolding;
   }
 
+  /** It is one of many: it keeps no spare memory, and tells what it holds. */
+  economize(tally: Tally): void {
+    this.account = { tally, bytes: 0 };
+    this.encoder.economize();
+    this.press = this.press.lean?.() ?? this.press;
+  }
+
   work(): boolean {
+    const isOver = this.advance();
+    this.tell(this.encoder.size);
+    return isOver;
+  }
+
+  private advance(): boolean {
     const { station, encoder, row, answers } = this;
     const { inbox, outbox } = station;
     if (this.isEnded) return !this.job && row.awaitEnd() && this.answerAll();
@@ -65,8 +83,8 @@ class Packer implements Worker {
       else if (row.awaitEmpty()) throw this.refusal;
     } else if (station.isInputOver && inbox.size === 0) this.end();
     else if (answers.unpressed.length > 0 || (this.isDue && this.isHolding)) this.start('all');
-    else if (encoder.size > 0) this.start('some');
-    else if (this.press.isHolding) this.cancelTimer ??= platform.after(LINGER, this.onLinger);
+    else if (encoder.size > (this.account ? LEAN_BATCH : 0)) this.start('some');
+    else if (this.isHolding) this.cancelTimer ??= platform.after(LINGER, this.onLinger);
     return false;
   }
 
@@ -82,6 +100,7 @@ class Packer implements Worker {
     this.stopTimer();
     await Promise.all([this.job, this.row.abort()]);
     this.press.close();
+    this.tell(0);
     for (const answer of this.takeAnswers()) this.afterFlush(answer);
   }
 
@@ -138,6 +157,14 @@ class Packer implements Worker {
 
   private takeAnswers(): Answer[] {
     return [...this.answers.pressed.splice(0), ...this.answers.unpressed.splice(0)];
+  }
+
+  private tell(bytes: number): void {
+    const { account } = this;
+    if (!account || account.bytes === bytes) return;
+    const change = bytes - account.bytes;
+    account.bytes = bytes;
+    account.tally.add(change);
   }
 
   private stopTimer(): void {

@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import { openCompressor, type Engine, type Format } from './formats';
+import { compressNow, openCompressor, type Engine, type Format } from './formats';
 
 /** What is to come out of a press with the bytes that go in: whatever is ready, all so far, or the end too. */
 export type Demand = 'some' | 'all' | 'end';
@@ -11,6 +11,8 @@ export interface Press {
   /** One call at a time. */
   press(chunks: Uint8Array[], demand: Demand): Promise<Uint8Array[]>;
   close(): void;
+  /** A press of the same format for a write that is one of thousands. */
+  lean?(): Press;
 }
 
 /** Leaves the bytes as they are. */
@@ -22,10 +24,17 @@ export class StreamPress implements Press {
   private engine: Engine | undefined;
   private readonly output: Buffer[] = [];
 
-  constructor(private readonly format: Format) {}
+  constructor(
+    private readonly format: Format,
+    private readonly isLean = false,
+  ) {}
+
+  lean(): Press {
+    return leanPress(this.format);
+  }
 
   async press(chunks: Uint8Array[], demand: Demand): Promise<Uint8Array[]> {
-    const engine = (this.engine ??= openCompressor(this.format).on('readable', this.collect));
+    const engine = (this.engine ??= openCompressor(this.format, this.isLean).on('readable', this.collect));
     await new Promise<unknown>((resolve, reject) => {
       engine.removeAllListeners('error').on('error', reject);
       const done = (error?: Error | null) => (error ? reject(error) : resolve(undefined));
@@ -65,6 +74,10 @@ export class MemberPress implements Press {
 
   constructor(private readonly format: Format) {}
 
+  lean(): Press {
+    return leanPress(this.format);
+  }
+
   get isHolding(): boolean {
     return this.member !== undefined;
   }
@@ -87,4 +100,18 @@ export class MemberPress implements Press {
     this.member = undefined;
     this.size = 0;
   }
+}
+
+/** Where the format lets members be joined, each call makes one, and nothing is kept between the calls. */
+function leanPress(format: Format): Press {
+  if (format === 'brotli') return new StreamPress(format, true);
+  let isFirst = true;
+  return {
+    ...NO_PRESS,
+    async press(chunks) {
+      if (chunks.length === 0 && !isFirst) return [];
+      isFirst = false;
+      return [compressNow(format, platform.Buffer.concat(chunks))];
+    },
+  };
 }

@@ -31,7 +31,7 @@ export async function findFiles(library: Library, patterns: readonly string[], o
     const far = exclusions.filter((one) => !near.includes(one));
     const unwanted = new Set<string>();
     for (const one of far)
-      for (const path of await search(library, one.base, [one.rest, `${one.rest}/**`], options))
+      for (const path of await search(library, one.base, [one.rest, `${one.rest}/**`], { ...options, dot: true }))
         unwanted.add(resolve(options.cwd, path));
     for (const path of await search(library, base, [rest, ...near.map((one) => `!${one.rest}`)], options)) {
       const whole = resolve(options.cwd, path);
@@ -44,7 +44,9 @@ export async function findFiles(library: Library, patterns: readonly string[], o
 /** The library matches paths as seen from the working directory, and misses files when a pattern leads out of it. */
 function split(pattern: string): Part {
   const [base] = (platform.load(WHERE, 'path').sep === '/' ? /^(\/|(\.\.\/)*)/ : /^((\w:)?\/|(\.\.\/)*)/).exec(pattern) as string[];
-  return { base, rest: pattern.slice(base.length).replace(/^\/+/, '') };
+  // In a name such as 'Copy (2)', the library would take the brackets for a group.
+  const rest = pattern.slice(base.length).replace(/(?<![@?!+*\\])\(([^()|\\]*)\)/g, '\\($1\\)');
+  return { base, rest: rest.replace(/^\/+/, '') };
 }
 
 function isAnywhere({ base, rest }: Part): boolean {

@@ -45,5 +45,7 @@ function readPatterns(seed: unknown, mayBeNone: boolean): string[] {
     throw badArgument('new_stream', 'glob', "a pattern such as 'logs/*.log', or a list of them", seed);
   if (patterns.every(isExclusion) && !(mayBeNone && patterns.length === 0))
     throw badArgument('new_stream', 'glob', "at least one pattern that does not start with '!'", seed);
+  const rooted = patterns.find((pattern) => /^!?\{([^}]*,)?(\.\.)?\//.test(pattern));
+  if (rooted) throw badArgument('new_stream', 'glob', "a list in place of braces around '/' or '../'", rooted);
   return patterns;
 }

@@ -42,7 +42,7 @@ export function readTransfer(
   const action = (oneOf(ACTIONS) ?? 'read') as Transfer['action'];
   const hasLines = hints.includes('lines');
   const isAtomic = hints.includes('atomic');
-  const ofLines = OF_LINES.find((key) => key in settings);
+  const ofLines = OF_LINES.find((key) => (settings as Record<string, unknown>)[key] !== undefined);
   if (ofLines && action === 'read' && !hasLines)
     throw refuse(`the setting '${ofLines}' needs the hint 'lines'. Add it.`);
   const ofReading = [...own.read, 'invalid', ...OF_LINES];

@@ -7,15 +7,15 @@ import { isa_stream, stationOf } from '../shell';
 import { fileKind } from './file';
 import { globKind } from './glob';
 import { noKind, plainKinds } from './plain';
-import { define_kind, defineYielding, kinds } from './registry';
+import { define_kind, defineYielding, kinds, type KindFactory } from './registry';
 import { streamKind } from './stream';
 import type { NewStream } from './types';
 import { urlKind } from './url';
 
 const builtIn = { file: fileKind, path: fileKind, url: urlKind, ...plainKinds };
-for (const [name, factory] of Object.entries(builtIn)) define_kind(name, factory);
-defineYielding('glob', globKind);
-defineYielding('stream', streamKind);
+for (const [name, factory] of Object.entries(builtIn)) define_kind(name, withDefaults(factory));
+defineYielding('glob', withDefaults(globKind));
+defineYielding('stream', withDefaults(streamKind));
 
 /**
  * Makes a stream: `new_stream(...hints, { kind: seed }, settings)`. Any part may be left out.
@@ -38,7 +38,7 @@ export const new_stream = function new_stream(...args: unknown[]) {
         "Without one the only hint is 'devnull'. For a file, write new_stream('read', { file: path }).";
       throw fault('ERR_BAD_ARGUMENT', 'new_stream', `got ${listed(hints)} but no kind. ${fix}`);
     }
-    return noKind(undefined, hints, { ...first, ...second });
+    return withDefaults(noKind)(undefined, hints, { ...first, ...second });
   }
   const [kind] = keys;
   const factory = kinds.get(kind);
@@ -48,6 +48,15 @@ export const new_stream = function new_stream(...args: unknown[]) {
     throw badArgument('new_stream', `the result of the kind '${kind}'`, 'a stream', stream);
   return stationOf(stream) ? stream : openForeign(stream).stream;
 } as NewStream;
+
+/** To a built-in kind, a setting of null means its default. The key stays, since an unknown one is still refused. */
+function withDefaults(factory: KindFactory): KindFactory {
+  return (seed, hints, settings) => {
+    if (!Object.values(settings).includes(null)) return factory(seed, hints, settings);
+    const entries = Object.entries(settings).map(([key, value]) => [key, value ?? undefined]);
+    return factory(seed, hints, Object.fromEntries(entries));
+  };
+}
 
 function badKind(keys: string[]): Error {
   const message = keys.some((key) => kinds.has(key))

@@ -37,6 +37,15 @@ test('a plain path with special characters, and a link to a file, are found', as
   expect(await found([at('x (1)/[f].log'), at('*.lnk')])).toEqual(['/link.lnk', '/x (1)/[f].log']);
 });
 
+test('round brackets in a name are no group', async () => {
+  expect(await found(at('x (1)/*.log'))).toEqual(['/x (1)/[f].log']);
+  expect(await found(at('@(a|b).log'))).toEqual(['/a.log', '/b.log']);
+});
+
+test('an exclusion holds however its folder is spelt', async () => {
+  expect(await found([at('sub/**'), `!${path.relative('.', at('sub/deep'))}`])).toEqual(['/sub/c.log']);
+});
+
 test.each(['*.csv', 'missing/*', 'sub'])('no match for %s is an error, unless allowed', async (pattern) => {
   expect(await rejection(found(at(pattern)))).toMatchObject({ code: 'ERR_NO_MATCH', message: expect.stringContaining(pattern) });
   expect(await found(at(pattern), { allow_empty: true })).toEqual([]);
@@ -52,7 +61,7 @@ test('a folder that cannot be listed is an error, not a gap', async () => {
   expect(await found([at('*.txt'), at('sub/*.log')])).toEqual(['/a.txt', '/sub/c.log']);
 });
 
-test.each([[1], [''], [[]], [['a', 2]], ['!a'], ['a', { allow_empty: 1 }], ['a', { cwd: '.' }]])(
+test.each([[1], [''], [[]], [['a', 2]], ['!a'], ['{/a,b}/*'], ['a', { allow_empty: 1 }], ['a', { cwd: '.' }]])(
   '%j is refused at the call (%#)',
   (...[glob, settings]) => {
     expect(() => new_stream({ glob }, settings)).toThrow(expect.objectContaining({ code: 'ERR_BAD_ARGUMENT' }));

@@ -35,7 +35,7 @@ describe('a read', () => {
   });
 
   test('takes the settings of lines', async () => {
-    const settings = { matcher: ';', detach: true, max_length: 3 };
+    const settings = { matcher: ';', detach: true, max_length: 3, encoding: null, signal: null };
     expect(await collect(new_stream('lines', { stream: from(['a;b']) }, settings))).toEqual(['a', 'b']);
   });
 
