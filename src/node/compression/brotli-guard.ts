@@ -14,7 +14,8 @@ export function brotliGuard(origin: Origin): Plan[] {
       item(chunk, send) {
         const [coding] = isFirst ? codingsOf(origin) : [];
         // Text may be named so too, as a list for example.com.br is.
-        const format = isFirst && isNamedBrotli(origin) && isBytes(chunk) && isBrotli(chunk) ? 'brotli' : coding;
+        const format =
+          isFirst && isNamedBrotli(origin) && isBytes(chunk) && isBrotli(chunk) ? 'brotli' : coding;
         isFirst = false;
         if (format === 'deflate' || format === 'brotli') {
           const problem = `the input is ${format} data, not text. Add the hint 'decompress'.`;
@@ -44,7 +45,10 @@ function isBrotli(bytes: Uint8Array): boolean {
 function expands(start: Uint8Array): boolean {
   const { brotliDecompressSync, constants } = zlib();
   try {
-    brotliDecompressSync(start, { maxOutputLength: start.length, finishFlush: constants.BROTLI_OPERATION_FLUSH });
+    brotliDecompressSync(start, {
+      maxOutputLength: start.length,
+      finishFlush: constants.BROTLI_OPERATION_FLUSH,
+    });
     return false;
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';

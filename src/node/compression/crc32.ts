@@ -14,6 +14,7 @@ export function plainCrc32(bytes: Uint8Array, sum: number): number {
     return entry;
   });
   let state = ~sum;
-  for (let index = 0; index < bytes.length; index++) state = table[(state ^ bytes[index]) & 0xff] ^ (state >>> 8);
+  for (let index = 0; index < bytes.length; index++)
+    state = table[(state ^ bytes[index]) & 0xff] ^ (state >>> 8);
   return ~state >>> 0;
 }

@@ -50,7 +50,8 @@ export function openCompressor(format: Format, isLean = false): Engine {
 
 /** Compresses into one member or frame now, so that no two contexts are alive at once. */
 export function compressNow(format: 'gzip' | 'zstd', bytes: Buffer): Buffer {
-  const packed = format === 'gzip' ? zlib().gzipSync(bytes) : zstd('new_stream').zstdCompressSync(bytes, withChecksum());
+  const packed =
+    format === 'gzip' ? zlib().gzipSync(bytes) : zstd('new_stream').zstdCompressSync(bytes, withChecksum());
   // It is a view of a far larger buffer.
   return platform.Buffer.from(packed);
 }

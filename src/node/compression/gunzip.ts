@@ -52,7 +52,7 @@ async function skipHeader(intake: Intake): Promise<void> {
   if (flags & FLAGS.reserved) throw intake.damaged('gzip', 'unknown flags in a header');
   if (flags & FLAGS.extra) await take((await take(2)).readUInt16LE());
   for (const text of [FLAGS.name, FLAGS.comment]) {
-    for (let end = flags & text ? -1 : 0; end < 0; ) {
+    for (let end = flags & text ? -1 : 0; end < 0;) {
       const bytes = await intake.need('gzip');
       end = bytes.indexOf(0);
       await take(end + 1 || bytes.length);

@@ -63,7 +63,9 @@ export class Intake {
     if (this.offset === 0)
       return this.bad(`the input is not ${format} data. The hint 'decompress' lets other data pass.`);
     const problem = `the ${format} data ends at byte ${this.offset}, but other bytes follow.`;
-    return this.bad(`${problem} Look at what was added. To read a file without it, set end: ${this.offset - 1}.`);
+    return this.bad(
+      `${problem} Look at what was added. To read a file without it, set end: ${this.offset - 1}.`,
+    );
   }
 
   /** The error for data that cannot be unpacked. */

@@ -25,7 +25,10 @@ const MOST_CODINGS = 5;
 /** The codings to undo, outermost first. Other words, such as 'identity' or a charset, change nothing. */
 export function codingsOf(origin: Origin): Coding[] {
   const words = (origin.contentEncoding?.() ?? '').toLowerCase().split(',');
-  return words.flatMap((word) => CODINGS.get(word.trim()) ?? []).reverse().slice(0, MOST_CODINGS);
+  return words
+    .flatMap((word) => CODINGS.get(word.trim()) ?? [])
+    .reverse()
+    .slice(0, MOST_CODINGS);
 }
 
 /** Brotli has no first bytes to be known by. */

@@ -19,7 +19,8 @@ const LEAN_BATCH = 256 * 1024;
 export function openPacker(name: string, encoder: Encoder, press: Press, target: Station[]): Station {
   return openStation(
     { name, isSink: true, isKeeper: true },
-    (station) => new Packer(station, encoder, press, new Row(station, target, { isFed: true, isRead: false })),
+    (station) =>
+      new Packer(station, encoder, press, new Row(station, target, { isFed: true, isRead: false })),
   );
 }
 

@@ -55,7 +55,7 @@ export class StreamPress implements Press {
   }
 
   private readonly collect = (): void => {
-    for (let chunk; (chunk = this.engine?.read()); ) this.output.push(chunk);
+    for (let chunk; (chunk = this.engine?.read());) this.output.push(chunk);
   };
 }
 

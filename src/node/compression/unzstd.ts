@@ -44,7 +44,7 @@ async function* partsOfFrame(intake: Intake): AsyncGenerator<Buffer> {
   const sizeField = [Number(isSingleSegment), 2, 4, 8][flags >> 6];
   /** The bytes up to the next block's header. */
   let ahead = 5 + Number(!isSingleSegment) + [0, 1, 2, 4][flags & 3] + sizeField;
-  for (let isLast = false; !isLast || ahead > 0; ) {
+  for (let isLast = false; !isLast || ahead > 0;) {
     const bytes = await intake.need('zstd', ahead > 0 ? 1 : 3);
     while (!isLast && ahead + 3 <= bytes.length) {
       const header = bytes.readUIntLE(ahead, 3);

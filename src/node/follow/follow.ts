@@ -11,7 +11,11 @@ import { WholeLines } from './whole-lines';
 type Settings = TailSettings & Wording & LimitSettings;
 
 /** The bytes of the whole lines that come to stand at a path, in this file and those that take its place. It never ends. */
-export async function* bytesOfFollowing(pump: Pump, path: string, settings: Settings): AsyncGenerator<Buffer> {
+export async function* bytesOfFollowing(
+  pump: Pump,
+  path: string,
+  settings: Settings,
+): AsyncGenerator<Buffer> {
   const { station } = pump;
   const { name } = station.traits;
   let first: Layout | undefined;
@@ -22,7 +26,12 @@ export async function* bytesOfFollowing(pump: Pump, path: string, settings: Sett
     const problem = `the file was in '${first.name}', but now starts as one in '${layout.name}'.`;
     throw fault('ERR_FILE_CHANGED', name, `${problem} Follow it anew.`);
   };
-  const lookout = new Lookout(station, path, settings, (fd, id, start) => new Tail(fd, id, start, settings, begin));
+  const lookout = new Lookout(
+    station,
+    path,
+    settings,
+    (fd, id, start) => new Tail(fd, id, start, settings, begin),
+  );
   let isMarked = false;
   pump.bytesRead = 0;
   try {

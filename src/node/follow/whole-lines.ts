@@ -55,6 +55,6 @@ function afterLast(bytes: Buffer, end: Buffer, unit: number): number {
   if (end.length === 1) return bytes.lastIndexOf(end[0]) + 1;
   // From the front, as the splitter goes, since matches may overlap.
   let after = 0;
-  for (let index; (index = indexOfEnd(bytes, end, after, unit)) >= 0; ) after = index + end.length;
+  for (let index; (index = indexOfEnd(bytes, end, after, unit)) >= 0;) after = index + end.length;
   return after;
 }

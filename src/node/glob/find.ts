@@ -21,7 +21,11 @@ export function isExclusion(pattern: string): boolean {
 }
 
 /** The files that match, each once, sorted by code unit. An absolute pattern gives absolute paths. */
-export async function findFiles(library: Library, patterns: readonly string[], options: Options): Promise<string[]> {
+export async function findFiles(
+  library: Library,
+  patterns: readonly string[],
+  options: Options,
+): Promise<string[]> {
   const { resolve } = platform.load(WHERE, 'path');
   const exclusions = patterns.filter(isExclusion).map((pattern) => split(pattern.slice(1)));
   const found = new Map<string, string>();
@@ -31,7 +35,10 @@ export async function findFiles(library: Library, patterns: readonly string[], o
     const far = exclusions.filter((one) => !near.includes(one));
     const unwanted = new Set<string>();
     for (const one of far)
-      for (const path of await search(library, one.base, [one.rest, `${one.rest}/**`], { ...options, dot: true }))
+      for (const path of await search(library, one.base, [one.rest, `${one.rest}/**`], {
+        ...options,
+        dot: true,
+      }))
         unwanted.add(resolve(options.cwd, path));
     for (const path of await search(library, base, [rest, ...near.map((one) => `!${one.rest}`)], options)) {
       const whole = resolve(options.cwd, path);
@@ -43,7 +50,9 @@ export async function findFiles(library: Library, patterns: readonly string[], o
 
 /** The library matches paths as seen from the working directory, and misses files when a pattern leads out of it. */
 function split(pattern: string): Part {
-  const [base] = (platform.load(WHERE, 'path').sep === '/' ? /^(\/|(\.\.\/)*)/ : /^((\w:)?\/|(\.\.\/)*)/).exec(pattern) as string[];
+  const [base] = (
+    platform.load(WHERE, 'path').sep === '/' ? /^(\/|(\.\.\/)*)/ : /^((\w:)?\/|(\.\.\/)*)/
+  ).exec(pattern) as string[];
   // In a name such as 'Copy (2)', the library would take the brackets for a group.
   const rest = pattern.slice(base.length).replace(/(?<![@?!+*\\])\(([^()|\\]*)\)/g, '\\($1\\)');
   return { base, rest: rest.replace(/^\/+/, '') };
@@ -53,7 +62,12 @@ function isAnywhere({ base, rest }: Part): boolean {
   return base === '' && rest.startsWith('**/');
 }
 
-async function search({ glob }: Library, base: string, patterns: string[], options: Options): Promise<string[]> {
+async function search(
+  { glob }: Library,
+  base: string,
+  patterns: string[],
+  options: Options,
+): Promise<string[]> {
   const fs = platform.load(WHERE, 'fs');
   let failure: unknown;
   // The library passes over a folder that it cannot list, whose files would be missing without a word.

@@ -38,7 +38,8 @@ export function openRead(path: string, transfer: Transfer, settings: FileReadSet
   const file = anchored(path);
   const reads = (typeof fd === 'object' ? fd?.fd : fd) ?? file;
   const source = openStation({ name, mode: 'bytes', isSource: true, reads }, (station) => {
-    if (shard) return new Pump(station, (pump) => bytesOfShard(pump, file, { ...settings, ...wording, shard }));
+    if (shard)
+      return new Pump(station, (pump) => bytesOfShard(pump, file, { ...settings, ...wording, shard }));
     if (follow) return new Pump(station, (pump) => bytesOfFollowing(pump, file, { ...settings, ...wording }));
     return new FileReader(station, file, settings);
   });
@@ -55,12 +56,23 @@ function wordingOf({ hasLines, encoding }: Transfer, { matcher, invalid }: FileR
 }
 
 /** Both settings find line ends in the file's own bytes, and choose for themselves which bytes to read. */
-function checkByLines(own: 'shard' | 'follow', transfer: Transfer, settings: FileReadSettings, wording: Wording): void {
+function checkByLines(
+  own: 'shard' | 'follow',
+  transfer: Transfer,
+  settings: FileReadSettings,
+  wording: Wording,
+): void {
   const refuse = (message: string) => fault('ERR_BAD_ARGUMENT', WHERE, message);
-  if (own === 'shard' && !transfer.hasLines) throw refuse("the setting 'shard' needs the hint 'lines'. Add it.");
+  if (own === 'shard' && !transfer.hasLines)
+    throw refuse("the setting 'shard' needs the hint 'lines'. Add it.");
   if (transfer.compression) {
-    const fix = own === 'shard' ? 'Unpack the file first, or give each process files of its own.' : 'Follow the plain file.';
-    throw refuse(`'${own}' does not go with '${transfer.compression}': compressed data has no lines to cut at. ${fix}`);
+    const fix =
+      own === 'shard'
+        ? 'Unpack the file first, or give each process files of its own.'
+        : 'Follow the plain file.';
+    throw refuse(
+      `'${own}' does not go with '${transfer.compression}': compressed data has no lines to cut at. ${fix}`,
+    );
   }
   const clashes = own === 'shard' ? (['start', 'end', 'follow'] as const) : (['end', 'fd'] as const);
   const clash = clashes.find((key) => (settings[key] ?? false) !== false);

@@ -31,7 +31,8 @@ export const globKind: KindFactory = (seed, hints, settings: GlobSettings) => {
   async function* paths(): AsyncGenerator<string> {
     const found = await findFiles(library, patterns, { cwd, dot, signal });
     if (found.length === 0 && !allow_empty) {
-      const fix = "Check the pattern: it matches files, as 'logs/*' does, not folders. Or set allow_empty: true.";
+      const fix =
+        "Check the pattern: it matches files, as 'logs/*' does, not folders. Or set allow_empty: true.";
       throw fault('ERR_NO_MATCH', WHERE, `no file matches ${listed(patterns)} in '${cwd}'. ${fix}`);
     }
     yield* found;
@@ -46,6 +47,7 @@ function readPatterns(seed: unknown, mayBeNone: boolean): string[] {
   if (patterns.every(isExclusion) && !(mayBeNone && patterns.length === 0))
     throw badArgument('new_stream', 'glob', "at least one pattern that does not start with '!'", seed);
   const rooted = patterns.find((pattern) => /^!?\{([^}]*,)?(\.\.)?\//.test(pattern));
-  if (rooted) throw badArgument('new_stream', 'glob', "a list in place of braces around '/' or '../'", rooted);
+  if (rooted)
+    throw badArgument('new_stream', 'glob', "a list in place of braces around '/' or '../'", rooted);
   return patterns;
 }

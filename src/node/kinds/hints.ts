@@ -70,4 +70,3 @@ export function readTransfer(
   const hasProgress = hints.includes('progress');
   return { action, hasLines, hasProgress, isAtomic, encoding, compression, isJoining: isAdding && !isAtomic };
 }
-

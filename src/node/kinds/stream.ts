@@ -42,7 +42,8 @@ export const streamKind: KindFactory = (seed, hints, settings: StreamSettings) =
   if (!isa_stream(seed) && !isWebStream(seed))
     throw badArgument('new_stream', 'stream', 'a Node stream or a web stream', seed);
   const transfer = readTransfer('stream', hints, settings, { read: [], write: [] });
-  if (transfer.isAtomic) throw refusal("what a stream has taken cannot be taken back, so it has no 'atomic'. Leave it out.");
+  if (transfer.isAtomic)
+    throw refusal("what a stream has taken cannot be taken back, so it has no 'atomic'. Leave it out.");
   const label = labelOf(seed as object);
   const name = `${transfer.action} ${label}`;
   const members =
@@ -52,14 +53,17 @@ export const streamKind: KindFactory = (seed, hints, settings: StreamSettings) =
 
 function openRead(name: string, seed: unknown, transfer: Transfer, settings: StreamSettings): Station[] {
   const open = readerOf(seed);
-  if (!open) throw refusal(`${labelOf(seed as object)} cannot be read. To write to it, add the hint 'write'.`);
+  if (!open)
+    throw refusal(`${labelOf(seed as object)} cannot be read. To write to it, add the hint 'write'.`);
   if (transfer.compression && (seed as { readableEncoding?: unknown }).readableEncoding)
     throw refusal('the stream gives text, in which compressed bytes are lost. Do not set its encoding.');
   // First, since it may refuse a setting, and then the stream must be as it was.
   const decoding = openDecoding(name, transfer, settings, { path: fileReadBy(seed as object) });
   // The decoders take strings too, which must not be decoded a second time.
   const needsBytes = transfer.compression !== undefined || decoding.length === 0;
-  const progress = transfer.hasProgress ? openProgress(labelOf(seed as object), () => undefined, transfer) : [];
+  const progress = transfer.hasProgress
+    ? openProgress(labelOf(seed as object), () => undefined, transfer)
+    : [];
   return [open(), ...(needsBytes ? [openBytes(name)] : []), ...progress, ...decoding];
 }
 

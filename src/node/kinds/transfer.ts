@@ -38,7 +38,12 @@ export function openWriting(
 }
 
 /** The streams that unpack the bytes of a read and turn them into lines or text, as far as the hints ask for it. */
-export function openDecoding(name: string, transfer: Transfer, settings: SplitSettings, origin: Origin): Station[] {
+export function openDecoding(
+  name: string,
+  transfer: Transfer,
+  settings: SplitSettings,
+  origin: Origin,
+): Station[] {
   const { compression, hasLines } = transfer;
   const plans = decodingPlans(transfer, settings);
   const isText = transfer.encoding !== 'buffer' && !isLiteral(transfer.encoding);

@@ -40,12 +40,17 @@ export function checkWording(where: string, setting: string, { encoding, matcher
   if (!isOpaque && [...String(matcher)].every((character) => character.charCodeAt(0) < limit)) return;
   const what = isOpaque ? 'line ends' : `the matcher '${matcher}'`;
   const fix = `Convert the file to UTF-8, or leave out '${setting}'.`;
-  throw fault('ERR_BAD_ARGUMENT', where, `'${setting}' cannot find ${what} in the bytes of '${name}'. ${fix}`);
+  throw fault(
+    'ERR_BAD_ARGUMENT',
+    where,
+    `'${setting}' cannot find ${what} in the bytes of '${name}'. ${fix}`,
+  );
 }
 
 /** Takes the start of a file as the decoder would, and refuses what that would. */
 export function layoutOf(where: string, head: Buffer, { encoding, matcher }: Wording): Layout {
-  const name = encoding?.toLowerCase() === 'buffer' ? 'buffer' : encodingOf(where, head, { encoding, matcher });
+  const name =
+    encoding?.toLowerCase() === 'buffer' ? 'buffer' : encodingOf(where, head, { encoding, matcher });
   const unit = name.startsWith('utf-16') ? 2 : 1;
   const encode = (text: string) => {
     const bytes = platform.Buffer.from(text, unit === 2 ? 'utf16le' : 'utf8');
@@ -69,7 +74,9 @@ export function indexOfEnd(bytes: Buffer, end: Buffer, from: number, unit: numbe
 }
 
 function encodingOf(where: string, head: Buffer, { encoding, matcher }: Wording): string {
-  const { name } = readDecoding(where, { encoding: encoding ?? (matcher?.includes('\0') ? 'utf-8' : undefined) });
+  const { name } = readDecoding(where, {
+    encoding: encoding ?? (matcher?.includes('\0') ? 'utf-8' : undefined),
+  });
   const found = findSign(name === undefined ? SIGNS : isLiteral(name) ? [] : MARKS, head, true);
   const sign = found === 'wait' ? undefined : found;
   if (sign?.refusal) throw fault('ERR_BAD_BYTES', where, sign.refusal, { line: 1 });
@@ -79,5 +86,9 @@ function encodingOf(where: string, head: Buffer, { encoding, matcher }: Wording)
   watch.screen(head);
   if (!watch.name) return 'utf-8';
   const fix = `Set encoding: '${watch.name}', or encoding: 'utf-8' if the zero bytes are data.`;
-  throw fault('ERR_BAD_BYTES', where, `the file has zero bytes, as UTF-16 without a byte-order mark has. ${fix}`);
+  throw fault(
+    'ERR_BAD_BYTES',
+    where,
+    `the file has zero bytes, as UTF-16 without a byte-order mark has. ${fix}`,
+  );
 }

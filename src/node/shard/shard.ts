@@ -18,8 +18,14 @@ const CHUNK = 256 * 1024;
 /** Refuses anything but `[index, count]`, and gives a copy. */
 export function readShard(where: string, shard: unknown): Shard {
   const [index, count] = Array.isArray(shard) && shard.length === 2 ? (shard as number[]) : [];
-  if (Number.isSafeInteger(index) && Number.isSafeInteger(count) && index >= 0 && index < count) return [index, count];
-  throw badArgument(where, 'shard', '[index, count]: two whole numbers, with the index from 0 to count - 1', shard);
+  if (Number.isSafeInteger(index) && Number.isSafeInteger(count) && index >= 0 && index < count)
+    return [index, count];
+  throw badArgument(
+    where,
+    'shard',
+    '[index, count]: two whole numbers, with the index from 0 to count - 1',
+    shard,
+  );
 }
 
 /** The bytes of the lines that start in one share of a file. */
@@ -48,10 +54,14 @@ export async function* bytesOfShard(pump: Pump, path: string, settings: Settings
     // With it, the decoder takes the file's encoding, and looks for no sign in the first line.
     if (layout.mark.length > 0) yield layout.mark;
     pump.bytesRead = 0;
-    for (let at = Math.max(start, layout.markLength); at < end; ) {
+    for (let at = Math.max(start, layout.markLength); at < end;) {
       const bytes = await read(at, Math.min(settings.highWaterMark || CHUNK, end - at));
       if (bytes.length === 0 && end < Infinity)
-        throw fault('ERR_FILE_CHANGED', name, 'the file got shorter while it was read. Shard only a file that is complete.');
+        throw fault(
+          'ERR_FILE_CHANGED',
+          name,
+          'the file got shorter while it was read. Shard only a file that is complete.',
+        );
       if (bytes.length === 0) return;
       at += bytes.length;
       pump.bytesRead += bytes.length;
@@ -68,5 +78,9 @@ function checkSeekable(name: string, stats: BigIntStats): void {
   // A folder gets the error of any other read.
   if (stats.isFile() || stats.isDirectory()) return;
   const fix = 'Save its data to a file first, or split it with GNU parallel --pipe.';
-  throw fault('ERR_BAD_ARGUMENT', name, `'shard' needs a regular file, but this is a pipe or a device. ${fix}`);
+  throw fault(
+    'ERR_BAD_ARGUMENT',
+    name,
+    `'shard' needs a regular file, but this is a pipe or a device. ${fix}`,
+  );
 }

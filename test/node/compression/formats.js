@@ -10,7 +10,12 @@ const FORMATS = {
     unpack: zlib.brotliDecompressSync,
     open: zlib.createBrotliDecompress,
   },
-  zstd: { name: 'a.zst', pack: zlib.zstdCompressSync, unpack: zlib.zstdDecompressSync, open: zlib.createZstdDecompress },
+  zstd: {
+    name: 'a.zst',
+    pack: zlib.zstdCompressSync,
+    unpack: zlib.zstdDecompressSync,
+    open: zlib.createZstdDecompress,
+  },
 };
 
 /** Defines the tests for each of these formats. Those of zstd show as skipped where Node has none. */
@@ -23,7 +28,8 @@ function eachFormat(formats, define) {
 }
 
 /** Lines that compress, but not to nothing. */
-const linesOf = (count) => Array.from({ length: count }, (_, n) => `line ${n} ü ${(n * 2654435761) % 4294967296}`);
+const linesOf = (count) =>
+  Array.from({ length: count }, (_, n) => `line ${n} ü ${(n * 2654435761) % 4294967296}`);
 
 const textOf = (lines) => lines.map((line) => `${line}\n`).join('');
 

@@ -7,7 +7,10 @@ const { ALL, eachFormat, FORMATS, hasZstd, linesOf, outcome, textOf } = require(
 
 const at = useFolder();
 const many = linesOf(30_000);
-const saved = (name, ...parts) => (fs.writeFileSync(at(name), Buffer.concat(parts.map((part) => Buffer.from(part)))), at(name));
+const saved = (name, ...parts) => (
+  fs.writeFileSync(at(name), Buffer.concat(parts.map((part) => Buffer.from(part)))),
+  at(name)
+);
 const read = (hint, file, settings) => outcome(new_stream('lines', hint, { file }, settings));
 
 afterEach(() => expect(openFiles(at())).toEqual([]));
@@ -22,7 +25,9 @@ eachFormat(ALL, (format, { name, pack }) => {
 
   test('chunks of any size, and no content, are read', async () => {
     for (const highWaterMark of [1, 2, 3, 7]) {
-      expect(await read('decompress', saved(name, pack('a\nb\n')), { highWaterMark })).toEqual({ items: ['a', 'b'] });
+      expect(await read('decompress', saved(name, pack('a\nb\n')), { highWaterMark })).toEqual({
+        items: ['a', 'b'],
+      });
     }
     expect(await read(format, saved(name, pack('')))).toEqual({ items: [] });
   });
@@ -32,7 +37,10 @@ eachFormat(ALL, (format, { name, pack }) => {
     const packed = pack(textOf(lines));
     for (let length = 0; length < packed.length; length++) {
       const { items, error } = await read(format, saved(name, packed.subarray(0, length)));
-      expect(error).toMatchObject({ code: 'ERR_BAD_COMPRESSION', message: expect.stringContaining('cut off') });
+      expect(error).toMatchObject({
+        code: 'ERR_BAD_COMPRESSION',
+        message: expect.stringContaining('cut off'),
+      });
       expect(items).toEqual(lines.slice(0, items.length));
     }
   });
@@ -49,17 +57,25 @@ eachFormat(ALL, (format, { name, pack }) => {
     expect(error.message).toContain(at(name));
   });
 
-  test.each([['x'], ['more text\n'], ['\0\0hidden']])('%j after the data is an error, after all lines', async (junk) => {
-    const packed = pack('a\nb\n');
-    for (const highWaterMark of [packed.length, 1, 1000]) {
-      const { items, error } = await read(format, saved(name, packed, junk), { highWaterMark });
-      expect(items).toEqual(['a', 'b']);
-      expect(error).toMatchObject({ code: 'ERR_BAD_COMPRESSION', message: expect.stringContaining('other bytes follow') });
-    }
-  });
+  test.each([['x'], ['more text\n'], ['\0\0hidden']])(
+    '%j after the data is an error, after all lines',
+    async (junk) => {
+      const packed = pack('a\nb\n');
+      for (const highWaterMark of [packed.length, 1, 1000]) {
+        const { items, error } = await read(format, saved(name, packed, junk), { highWaterMark });
+        expect(items).toEqual(['a', 'b']);
+        expect(error).toMatchObject({
+          code: 'ERR_BAD_COMPRESSION',
+          message: expect.stringContaining('other bytes follow'),
+        });
+      }
+    },
+  );
 
   test('plain text is refused by its hint', async () => {
-    expect((await read(format, saved(name, 'plain text, and no more\n'))).error.code).toBe('ERR_BAD_COMPRESSION');
+    expect((await read(format, saved(name, 'plain text, and no more\n'))).error.code).toBe(
+      'ERR_BAD_COMPRESSION',
+    );
   });
 
   test('a huge expansion goes no further ahead than a few chunks', async () => {
@@ -77,7 +93,11 @@ eachFormat(ALL, (format, { name, pack }) => {
     const file = saved(name, pack(textOf(many)));
     const lines = () => new_stream('lines', 'decompress', { file }, { highWaterMark: 1000 });
     const taken = [];
-    await run(lines(), $take(2), $((line, _send) => void taken.push(line)));
+    await run(
+      lines(),
+      $take(2),
+      $((line, _send) => void taken.push(line)),
+    );
     expect([taken, openFiles(at())]).toEqual([many.slice(0, 2), []]);
     const error = new Error('below');
     const failing = $((_line, _send) => {
@@ -85,7 +105,11 @@ eachFormat(ALL, (format, { name, pack }) => {
     });
     expect([await rejection(run(lines(), failing)), openFiles(at())]).toEqual([error, []]);
     const stop = new AbortController();
-    const aborted = run(lines(), $((_line, _send) => stop.abort()), { signal: stop.signal });
+    const aborted = run(
+      lines(),
+      $((_line, _send) => stop.abort()),
+      { signal: stop.signal },
+    );
     expect((await rejection(aborted)).name).toBe('AbortError');
   });
 
@@ -99,15 +123,23 @@ eachFormat(ALL, (format, { name, pack }) => {
     expect([got.items.length, got.error]).toEqual([many.length, error]);
   });
 
-  test.each([['a\n'], [textOf(many)]])("read as text with no hint, it gets an error that names 'decompress' (%#)", async (text) => {
-    const { items, error } = await outcome(new_stream('lines', { file: saved(name, pack(text)) }, { highWaterMark: 4096 }));
-    expect([items, error.message]).toEqual([[], expect.stringContaining("'decompress'")]);
-  });
+  test.each([['a\n'], [textOf(many)]])(
+    "read as text with no hint, it gets an error that names 'decompress' (%#)",
+    async (text) => {
+      const { items, error } = await outcome(
+        new_stream('lines', { file: saved(name, pack(text)) }, { highWaterMark: 4096 }),
+      );
+      expect([items, error.message]).toEqual([[], expect.stringContaining("'decompress'")]);
+    },
+  );
 });
 
 eachFormat(['gzip', 'zstd'], (format, { name, pack }) => {
   test.each([1, 5, 100_000])('joined parts are all read, in chunks of %i', async (highWaterMark) => {
-    const file = saved(name, ...['a\nb', '', 'c\n', 'd\n'.repeat(20_000), 'e\n', 'f'].map((part) => pack(part)));
+    const file = saved(
+      name,
+      ...['a\nb', '', 'c\n', 'd\n'.repeat(20_000), 'e\n', 'f'].map((part) => pack(part)),
+    );
     const { items, error } = await read('decompress', file, { highWaterMark });
     expect([items.join(''), items.length, error]).toEqual([`abc${'d'.repeat(20_000)}ef`, 20_004, undefined]);
   });
@@ -131,7 +163,10 @@ eachFormat(['zstd'], (format, { name, pack }) => {
     const packed = pack('a\n', { params: { [zlib.constants.ZSTD_c_checksumFlag]: 1 } });
     expect(await read(format, saved(name, packed))).toEqual({ items: ['a'] });
     packed[packed.length - 1] ^= 1;
-    expect(await read(format, saved(name, packed))).toMatchObject({ items: ['a'], error: { code: 'ERR_BAD_COMPRESSION' } });
+    expect(await read(format, saved(name, packed))).toMatchObject({
+      items: ['a'],
+      error: { code: 'ERR_BAD_COMPRESSION' },
+    });
   });
 });
 
@@ -139,34 +174,61 @@ eachFormat(['zstd'], (format, { name, pack }) => {
   const expected = { code: 'ERR_NEEDS_NODE', message: expect.stringContaining('22.15') };
   expect(() => new_stream('zstd', { file: at('a') })).toThrow(expect.objectContaining(expected));
   expect(() => new_stream('write', 'zstd', { file: at('a') })).toThrow(expect.objectContaining(expected));
-  expect((await read('decompress', saved('a', [0x28, 0xb5, 0x2f, 0xfd, 0x20, 0]))).error).toMatchObject(expected);
+  expect((await read('decompress', saved('a', [0x28, 0xb5, 0x2f, 0xfd, 0x20, 0]))).error).toMatchObject(
+    expected,
+  );
 });
 
 describe("gzip's framing", () => {
   const packed = zlib.gzipSync('a\nb\n');
 
   test('zeros that fill a block are no data, and hide no member', async () => {
-    expect(await read('gzip', saved('a', packed, Buffer.alloc(500), packed, [0]))).toEqual({ items: ['a', 'b', 'a', 'b'] });
+    expect(await read('gzip', saved('a', packed, Buffer.alloc(500), packed, [0]))).toEqual({
+      items: ['a', 'b', 'a', 'b'],
+    });
   });
 
   test.each([8, 1])('a wrong byte %i before the end is an error', async (back) => {
     const bad = Buffer.from(packed);
     bad[bad.length - back] ^= 1;
-    expect((await read('gzip', saved('a', bad))).error.message).toMatch(/damaged \(a wrong checksum or length/);
+    expect((await read('gzip', saved('a', bad))).error.message).toMatch(
+      /damaged \(a wrong checksum or length/,
+    );
   });
 
   test('a header may have every optional field', async () => {
-    const header = Buffer.from([0x1f, 0x8b, 8, 30, 0, 0, 0, 0, 0, 3, 2, 0, 0, 9, ...Buffer.from('name\0comment\0')]);
+    const header = Buffer.from([
+      0x1f,
+      0x8b,
+      8,
+      30,
+      0,
+      0,
+      0,
+      0,
+      0,
+      3,
+      2,
+      0,
+      0,
+      9,
+      ...Buffer.from('name\0comment\0'),
+    ]);
     const sum = Buffer.alloc(2);
     sum.writeUInt16LE(plainCrc32(header, 0) & 0xffff);
     const file = saved('a', header, sum, packed.subarray(10));
     expect(zlib.gunzipSync(fs.readFileSync(file)).toString()).toBe('a\nb\n');
-    for (const highWaterMark of [1, 1000]) expect(await read('gzip', file, { highWaterMark })).toEqual({ items: ['a', 'b'] });
-    expect((await read('gzip', saved('a', header, [0, 0], packed.subarray(10)))).error.message).toMatch(/of a header/);
+    for (const highWaterMark of [1, 1000])
+      expect(await read('gzip', file, { highWaterMark })).toEqual({ items: ['a', 'b'] });
+    expect((await read('gzip', saved('a', header, [0, 0], packed.subarray(10)))).error.message).toMatch(
+      /of a header/,
+    );
   });
 
   test('the plain checksum is that of gzip', () => {
-    expect(plainCrc32(Buffer.from('b\n'), plainCrc32(Buffer.from('a\n'), 0))).toBe(packed.readUInt32LE(packed.length - 8));
+    expect(plainCrc32(Buffer.from('b\n'), plainCrc32(Buffer.from('a\n'), 0))).toBe(
+      packed.readUInt32LE(packed.length - 8),
+    );
   });
 });
 
@@ -176,7 +238,10 @@ test.each(['', 'a', '\x1f', '(', 'P*M', 'plain\n'])("'decompress' passes %j as i
 });
 
 test('text whose name ends in .br is read as text', async () => {
-  expect(await collect(new_stream('lines', { file: saved('example.com.br', 'one\ntwo\n') }))).toEqual(['one', 'two']);
+  expect(await collect(new_stream('lines', { file: saved('example.com.br', 'one\ntwo\n') }))).toEqual([
+    'one',
+    'two',
+  ]);
 });
 
 test.each([

@@ -14,7 +14,10 @@ async function serve(handler, path = '/a') {
 }
 
 const answering = (coding, body, path) =>
-  serve((_request, response) => response.writeHead(200, coding && { 'content-encoding': coding }).end(body), path);
+  serve(
+    (_request, response) => response.writeHead(200, coding && { 'content-encoding': coding }).end(body),
+    path,
+  );
 
 eachFormat(ALL, (format, { name, pack, unpack }) => {
   test.each(['write', 'append'])("'%s' compresses the body", async (action) => {
@@ -29,10 +32,13 @@ eachFormat(ALL, (format, { name, pack, unpack }) => {
     expect(await outcome(new_stream('lines', hint, { url }))).toEqual({ items: ['a', 'b'] });
   });
 
-  test.each([format, 'decompress'])("'%s' unpacks once what has its own format as the coding", async (hint) => {
-    const url = await answering(format === 'brotli' ? 'br' : format, pack('a\n'), `/${name}`);
-    expect(await outcome(new_stream('lines', hint, { url }))).toEqual({ items: ['a'] });
-  });
+  test.each([format, 'decompress'])(
+    "'%s' unpacks once what has its own format as the coding",
+    async (hint) => {
+      const url = await answering(format === 'brotli' ? 'br' : format, pack('a\n'), `/${name}`);
+      expect(await outcome(new_stream('lines', hint, { url }))).toEqual({ items: ['a'] });
+    },
+  );
 });
 
 const { gzipSync: gzip, brotliCompressSync: br, deflateSync, deflateRawSync } = zlib;

@@ -20,13 +20,16 @@ eachFormat(ALL, (format, { name, unpack }) => {
   const content = () => unpack(fs.readFileSync(at(name))).toString();
   const readBack = () => outcome(new_stream('lines', format, { file: at(name) }));
 
-  test.each([[[]], [['atomic']]])('a write with %j compresses, and passes on the very items', async (hints) => {
-    const items = [{ a: 1 }, ...many];
-    const passed = await collect(from(items).pipe(write(...hints)));
-    expect(passed.every((item, index) => item === items[index]) && passed.length).toBe(items.length);
-    expect(content()).toBe(textOf(['{"a":1}', ...many]));
-    expect(fs.statSync(at(name)).size).toBeLessThan(textOf(many).length / 2);
-  });
+  test.each([[[]], [['atomic']]])(
+    'a write with %j compresses, and passes on the very items',
+    async (hints) => {
+      const items = [{ a: 1 }, ...many];
+      const passed = await collect(from(items).pipe(write(...hints)));
+      expect(passed.every((item, index) => item === items[index]) && passed.length).toBe(items.length);
+      expect(content()).toBe(textOf(['{"a":1}', ...many]));
+      expect(fs.statSync(at(name)).size).toBeLessThan(textOf(many).length / 2);
+    },
+  );
 
   test('bytes and an encoding are written as without it', async () => {
     await run(['é', Buffer.of(1, 2)], new_stream('write', 'latin1', format, { file: at(name) }));
@@ -48,7 +51,9 @@ eachFormat(ALL, (format, { name, unpack }) => {
     for (const count of [1, 2, 3]) {
       expect(await written(stream, many[count - 1])).toBeFalsy();
       const snapshot = [fs.readFileSync(at(name))];
-      expect((await outcome(new_stream('lines', format, { stream: from(snapshot) }))).items).toEqual(many.slice(0, count));
+      expect((await outcome(new_stream('lines', format, { stream: from(snapshot) }))).items).toEqual(
+        many.slice(0, count),
+      );
     }
     await run(stream.end());
     expect(content()).toBe(textOf(many.slice(0, 3)));
@@ -89,7 +94,14 @@ eachFormat(ALL, (format, { name, unpack }) => {
     });
     await rejection(run(many, write('atomic'), below));
     const stop = new AbortController();
-    await rejection(run(many, write('atomic'), $((_line, _send) => stop.abort()), { signal: stop.signal }));
+    await rejection(
+      run(
+        many,
+        write('atomic'),
+        $((_line, _send) => stop.abort()),
+        { signal: stop.signal },
+      ),
+    );
     expect([fs.readdirSync(at()), fs.readFileSync(at(name), 'utf8')]).toEqual([[name], 'old']);
   });
 

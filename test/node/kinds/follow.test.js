@@ -23,7 +23,13 @@ afterEach(async () => {
 function follow(settings, hints = ['lines']) {
   const items = [];
   const source = new_stream(...hints, { file: at('log') }, { follow: true, ...settings });
-  ending = rejection(run(source, $watch((item) => void items.push(String(item))), { signal: stop.signal }));
+  ending = rejection(
+    run(
+      source,
+      $watch((item) => void items.push(String(item))),
+      { signal: stop.signal },
+    ),
+  );
   return async (...expected) => {
     await until(() => items.length >= expected.length);
     expect(items).toEqual(expected);
@@ -124,17 +130,20 @@ test('it waits for a file that is missing, and says so', async () => {
   expect(warn.mock.calls).toEqual([[expect.stringContaining('does not exist yet')]]);
 });
 
-test.each(['utf8', 'utf16le'])('each file may have a byte-order mark of %s, also with start', async (encoding) => {
-  const bytes = (text) => Buffer.from(text, encoding);
-  write(bytes('\ufeffold\na\nb'));
-  const sees = follow({ start: bytes('\ufeffold\n').length });
-  await sees('a');
-  rotate();
-  write(bytes('\ufeffc\n'));
-  await sees('a', 'b', 'c');
-  write(Buffer.from('\ufeffdddd\n', encoding === 'utf8' ? 'utf16le' : 'utf8'));
-  expect((await ending).code).toBe('ERR_FILE_CHANGED');
-});
+test.each(['utf8', 'utf16le'])(
+  'each file may have a byte-order mark of %s, also with start',
+  async (encoding) => {
+    const bytes = (text) => Buffer.from(text, encoding);
+    write(bytes('\ufeffold\na\nb'));
+    const sees = follow({ start: bytes('\ufeffold\n').length });
+    await sees('a');
+    rotate();
+    write(bytes('\ufeffc\n'));
+    await sees('a', 'b', 'c');
+    write(Buffer.from('\ufeffdddd\n', encoding === 'utf8' ? 'utf16le' : 'utf8'));
+    expect((await ending).code).toBe('ERR_FILE_CHANGED');
+  },
+);
 
 test('a line without an end does not fill the memory', async () => {
   write(`a\n${'b'.repeat(100)}`);
@@ -156,7 +165,10 @@ test('after $take or a signal the process exits', async () => {
     const log = (signal) => new_stream('lines', { file }, { follow: true, signal });
     await run(log(), $take(2), $watch(console.log));
     const stop = new AbortController();
-    await run(log(stop.signal), $watch(() => stop.abort())).catch(({ name }) => console.log(name));
+    await run(
+      log(stop.signal),
+      $watch(() => stop.abort()),
+    ).catch(({ name }) => console.log(name));
   };
   expect(await runScript(script, at('log'))).toEqual({ stdout: 'a\nb\nAbortError\n', stderr: '', status: 0 });
 });

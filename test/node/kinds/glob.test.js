@@ -4,8 +4,19 @@ const { $take, new_stream } = require('steamduct');
 const { collect, rejection, useFolder } = require('../../support/streams');
 
 const at = useFolder();
-const NAMES = ['b.log', 'a.log', 'Z.log', '.hidden.log', 'a.txt', 'sub/c.log', 'sub/deep/d.log', 'dir.log/e', 'x (1)/[f].log'];
-const found = async (glob, settings) => (await collect(new_stream({ glob }, settings))).map((file) => file.replace(`${at()}/`, '/'));
+const NAMES = [
+  'b.log',
+  'a.log',
+  'Z.log',
+  '.hidden.log',
+  'a.txt',
+  'sub/c.log',
+  'sub/deep/d.log',
+  'dir.log/e',
+  'x (1)/[f].log',
+];
+const found = async (glob, settings) =>
+  (await collect(new_stream({ glob }, settings))).map((file) => file.replace(`${at()}/`, '/'));
 
 beforeEach(() => {
   for (const name of NAMES) {
@@ -47,7 +58,10 @@ test('an exclusion holds however its folder is spelt', async () => {
 });
 
 test.each(['*.csv', 'missing/*', 'sub'])('no match for %s is an error, unless allowed', async (pattern) => {
-  expect(await rejection(found(at(pattern)))).toMatchObject({ code: 'ERR_NO_MATCH', message: expect.stringContaining(pattern) });
+  expect(await rejection(found(at(pattern)))).toMatchObject({
+    code: 'ERR_NO_MATCH',
+    message: expect.stringContaining(pattern),
+  });
   expect(await found(at(pattern), { allow_empty: true })).toEqual([]);
 });
 
@@ -56,17 +70,25 @@ test('a folder that cannot be listed is an error, not a gap', async () => {
   const error = Object.assign(new Error('EACCES'), { code: 'EACCES', syscall: 'scandir' });
   jest
     .spyOn(fs, 'readdir')
-    .mockImplementation((folder, how, done) => (folder.includes('deep') ? done(error) : readdir(folder, how, done)));
+    .mockImplementation((folder, how, done) =>
+      folder.includes('deep') ? done(error) : readdir(folder, how, done),
+    );
   expect(await rejection(found(at('**/*.log')))).toBe(error);
   expect(await found([at('*.txt'), at('sub/*.log')])).toEqual(['/a.txt', '/sub/c.log']);
 });
 
-test.each([[1], [''], [[]], [['a', 2]], ['!a'], ['{/a,b}/*'], ['a', { allow_empty: 1 }], ['a', { cwd: '.' }]])(
-  '%j is refused at the call (%#)',
-  (...[glob, settings]) => {
-    expect(() => new_stream({ glob }, settings)).toThrow(expect.objectContaining({ code: 'ERR_BAD_ARGUMENT' }));
-  },
-);
+test.each([
+  [1],
+  [''],
+  [[]],
+  [['a', 2]],
+  ['!a'],
+  ['{/a,b}/*'],
+  ['a', { allow_empty: 1 }],
+  ['a', { cwd: '.' }],
+])('%j is refused at the call (%#)', (...[glob, settings]) => {
+  expect(() => new_stream({ glob }, settings)).toThrow(expect.objectContaining({ code: 'ERR_BAD_ARGUMENT' }));
+});
 
 test.each(['glob', 'stream'])("a program's own kind named %s takes the place of ours, once", async (name) => {
   await jest.isolateModulesAsync(async () => {

@@ -14,7 +14,23 @@ afterEach(() => expect(openFiles(at())).toEqual([]));
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 // Among them: what looks like a mark, a sign of another format or, at an odd place in UTF-16, a line end.
-const PIECES = ['\n', '\r', '\r\n', '-', '--', 'a', 'é', '\ufeff', '😀', '\u0a00\u0100', '\u0100\u0a0d', 'ÿþ', 'ï»¿', 'a\0b\0', 'PK\x03\x04'];
+const PIECES = [
+  '\n',
+  '\r',
+  '\r\n',
+  '-',
+  '--',
+  'a',
+  'é',
+  '\ufeff',
+  '😀',
+  '\u0a00\u0100',
+  '\u0100\u0a0d',
+  'ÿþ',
+  'ï»¿',
+  'a\0b\0',
+  'PK\x03\x04',
+];
 const WAYS = [
   [(text) => Buffer.from(`${'x'.repeat(1024)}${text}`), {}],
   [(text) => Buffer.from(`\ufeff${text}`), {}],
@@ -29,20 +45,31 @@ const WAYS = [
 ];
 
 test('all shards together give the lines of one read', async () => {
-  const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 40, size: 'max' }).map((pieces) => pieces.join(''));
+  const texts = fc
+    .array(fc.constantFrom(...PIECES), { maxLength: 40, size: 'max' })
+    .map((pieces) => pieces.join(''));
   const matchers = fc.constantFrom(undefined, undefined, '\n', '--', '\r\n', '\n\n', '-\n-');
-  const property = fc.asyncProperty(texts, fc.constantFrom(...WAYS), matchers, fc.integer({ min: 1, max: 14 }), async (text, [encode, way], matcher, count) => {
-    fs.writeFileSync(at('a'), encode(text));
-    const settings = { ...way, matcher };
-    expect((await shards(count, settings)).flat()).toEqual(await collect(lines(settings)));
-  });
+  const property = fc.asyncProperty(
+    texts,
+    fc.constantFrom(...WAYS),
+    matchers,
+    fc.integer({ min: 1, max: 14 }),
+    async (text, [encode, way], matcher, count) => {
+      fs.writeFileSync(at('a'), encode(text));
+      const settings = { ...way, matcher };
+      expect((await shards(count, settings)).flat()).toEqual(await collect(lines(settings)));
+    },
+  );
   await fc.assert(property, { seed: 14, numRuns: 120 });
 });
 
-test.each(['', '\n', '\ufeff', 'a', 'a\r\n\r\nb\r', '\ufeff\ufeffa\n\ufeffb'])('more shards than bytes in %j', async (text) => {
-  fs.writeFileSync(at('a'), text);
-  expect((await shards(25)).flat()).toEqual(await collect(lines()));
-});
+test.each(['', '\n', '\ufeff', 'a', 'a\r\n\r\nb\r', '\ufeff\ufeffa\n\ufeffb'])(
+  'more shards than bytes in %j',
+  async (text) => {
+    fs.writeFileSync(at('a'), text);
+    expect((await shards(25)).flat()).toEqual(await collect(lines()));
+  },
+);
 
 test('lines around the size of what is searched at once, and far longer', async () => {
   for (const length of [16_383, 16_384, 16_385, 100_000]) {
@@ -68,7 +95,8 @@ test.each([
   ['UTF-16 without a mark', utf16('日本 語\n日本 語\n'), /utf-16le/],
 ])('every shard refuses %s', async (_what, bytes, message) => {
   fs.writeFileSync(at('a'), bytes);
-  for (const index of range(3)) expect((await rejection(run(lines({ shard: [index, 3] })))).message).toMatch(message);
+  for (const index of range(3))
+    expect((await rejection(run(lines({ shard: [index, 3] })))).message).toMatch(message);
 });
 
 test('a missing file, a FIFO and a write to the same file are errors', async () => {
@@ -82,7 +110,11 @@ test('a missing file, a FIFO and a write to the same file are errors', async () 
 });
 
 test.each([
-  ...[[2, 2], [-1, 2], [0, 0], [0.5, 2], ['0', '2'], [0], 1].map((shard) => [['lines'], { shard }, /\[index, count\]/]),
+  ...[[2, 2], [-1, 2], [0, 0], [0.5, 2], ['0', '2'], [0], 1].map((shard) => [
+    ['lines'],
+    { shard },
+    /\[index, count\]/,
+  ]),
   [[], {}, /needs the hint 'lines'/],
   [['write', 'lines'], {}, /unknown setting/],
   [['lines', 'decompress'], {}, /does not go with/],

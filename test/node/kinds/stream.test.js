@@ -4,7 +4,16 @@ const { PassThrough, Readable, Writable } = require('node:stream');
 const { text } = require('node:stream/consumers');
 const zlib = require('node:zlib');
 const { $map, $take, new_stream, run } = require('steamduct');
-const { collect, from, numbers, rejection, runNode, runScript, sleep, steady } = require('../../support/streams');
+const {
+  collect,
+  from,
+  numbers,
+  rejection,
+  runNode,
+  runScript,
+  sleep,
+  steady,
+} = require('../../support/streams');
 
 const error = new Error('broken');
 
@@ -18,7 +27,8 @@ function keeper(options) {
 describe('a read', () => {
   const sources = {
     "Node's": (chunks) => Readable.from(chunks),
-    'a web': (chunks) => ReadableStream.from(chunks.map((chunk) => (chunk.buffer ? new Uint8Array(chunk) : chunk))),
+    'a web': (chunks) =>
+      ReadableStream.from(chunks.map((chunk) => (chunk.buffer ? new Uint8Array(chunk) : chunk))),
     'our own': from,
   };
 
@@ -49,7 +59,9 @@ describe('a read', () => {
   test('fails with the error of the stream, and for an object', async () => {
     const stream = new Readable({ read: () => stream.destroy(error) });
     expect(await rejection(run(new_stream('lines', { stream })))).toBe(error);
-    expect((await rejection(run(new_stream({ stream: Readable.from([{}]) })))).message).toContain('{ values: stream }');
+    expect((await rejection(run(new_stream({ stream: Readable.from([{}]) })))).message).toContain(
+      '{ values: stream }',
+    );
   });
 });
 
@@ -57,7 +69,9 @@ describe('a write', () => {
   test('encodes, passes the items on and ends the stream', async () => {
     const stream = keeper();
     const items = ['é', { a: 1 }];
-    expect(await collect(from(items).pipe(new_stream('write', 'lines', 'latin1', { stream })))).toEqual(items);
+    expect(await collect(from(items).pipe(new_stream('write', 'lines', 'latin1', { stream })))).toEqual(
+      items,
+    );
     expect([stream.content().toString('latin1'), stream.writableFinished]).toEqual(['é\n{"a":1}\n', true]);
   });
 
@@ -83,7 +97,11 @@ describe('a write', () => {
     const stop = new AbortController();
     let count = 0;
     const counting = $map((n) => (count++, String(n).repeat(100)));
-    const running = run(numbers(), counting, new_stream('write', 'lines', { stream }, { signal: stop.signal }));
+    const running = run(
+      numbers(),
+      counting,
+      new_stream('write', 'lines', { stream }, { signal: stop.signal }),
+    );
     await sleep(20);
     expect(await steady(() => count)).toBeLessThan(50_000);
     stop.abort();
@@ -102,7 +120,11 @@ describe('a write', () => {
       return n;
     });
     expect(await rejection(run(numbers(), failing, new_stream('write', 'lines', { stream })))).toBe(error);
-    expect([stream.content().toString(), stream.writableEnded, stream.destroyed]).toEqual(['0\n1\n', false, true]);
+    expect([stream.content().toString(), stream.writableEnded, stream.destroyed]).toEqual([
+      '0\n1\n',
+      false,
+      true,
+    ]);
   });
 });
 
@@ -121,7 +143,11 @@ test('the two sides of a socket are used one by one', async () => {
 
 test('a filter goes from stdin to stdout, which stays open', async () => {
   const filter = async ({ $skip, new_stream, run }) => {
-    await run(new_stream('lines', { stream: process.stdin }), $skip(1), new_stream('write', 'lines', { stream: process.stdout }));
+    await run(
+      new_stream('lines', { stream: process.stdin }),
+      $skip(1),
+      new_stream('write', 'lines', { stream: process.stdout }),
+    );
     console.log('after');
   };
   const result = await runNode(['-e', `(${filter})(require('steamduct'))`], { input: 'a\nb\nc' });
@@ -134,10 +160,19 @@ test.each(['utf-8', 'gzip'])("under head, an endless '%s' write to stdout ends q
       const values = (function* () {
         for (let n = 0; ; n++) yield n;
       })();
-      void run(values, new_stream('write', 'lines', hint, { stream: process.stdout })).then(() => console.error('ended'));
+      void run(values, new_stream('write', 'lines', hint, { stream: process.stdout })).then(() =>
+        console.error('ended'),
+      );
     };
-    const env = { ...process.env, NODE: process.execPath, CODE: `(${endless})(require('steamduct'), '${hint}')` };
-    require('node:child_process').execSync('"$NODE" -e "$CODE" | head -c 1 >/dev/null', { env, stdio: 'inherit' });
+    const env = {
+      ...process.env,
+      NODE: process.execPath,
+      CODE: `(${endless})(require('steamduct'), '${hint}')`,
+    };
+    require('node:child_process').execSync('"$NODE" -e "$CODE" | head -c 1 >/dev/null', {
+      env,
+      stdio: 'inherit',
+    });
   };
   expect(await runScript(outer, hint)).toEqual({ stdout: '', stderr: 'ended\n', status: 0 });
 });
