@@ -71,14 +71,14 @@ export function makeEmitter(settings: Settings): Xemitter {
   }
 
   return {
-    async emit(event: unknown, ...rest: unknown[]) {
-      const { results, contractor } = await publish(datomOf('emit', settings, event, rest));
+    async emit(event: unknown, value?: unknown, ...others: Others) {
+      const { results, contractor } = await publish(datomOf('emit', settings, event, [value, ...others]));
       if (contractor === -1) return results;
       const fields = { $value: results[contractor] };
       return results.with(contractor, create('emit', settings, '~xemitter-preferred', undefined, [fields]));
     },
-    async delegate(event: unknown, ...rest: unknown[]) {
-      const d = datomOf('delegate', settings, event, rest);
+    async delegate(event: unknown, value?: unknown, ...others: Others) {
+      const d = datomOf('delegate', settings, event, [value, ...others]);
       const { results, contractor } = await publish(d);
       if (contractor !== -1) return results[contractor];
       const fix = 'Register one with contract(key, fn), or use emit.';

@@ -5,6 +5,7 @@ import { surrounder, type Modifiers } from './modifiers';
 import type { AsyncCall, AsyncHooks, Hooks, Plan, Send, Step } from './protocol';
 
 type Call = (send: Send<unknown>) => unknown;
+type Later = AsyncCall<unknown>;
 
 /** The step of a plan, under the modifiers. */
 export function modifiedStep(modifiers: Modifiers<unknown>, plan: Plan): Step<unknown> {
@@ -56,35 +57,34 @@ function modifiedAsyncHooks(
   inner: AsyncHooks<unknown, unknown>,
 ): AsyncHooks<unknown, unknown> {
   const { first, last, around } = valuesOf(modifiers);
-  /** Calls that wait until an earlier one has been continued to its end. */
-  let due: AsyncCall<unknown>[] = [];
-  /** Each call is followed by those that continue it. */
-  function* withSequels(calls: AsyncCall<unknown>[]) {
-    for (const call of calls)
-      for (let next: typeof call | undefined = call; next; next = inner.more?.()) yield next;
-  }
-  function* edge(before: AsyncCall<unknown> | undefined, values: unknown[], after?: AsyncCall<unknown>) {
-    if (before) yield* withSequels([before]);
-    for (const value of values) yield* withSequels(inner.calls(value));
+  /** Makes each call only when it is due, and follows it by those that continue it. */
+  function* callsFor(values: unknown[], before?: Later, after?: Later): Generator<Later, undefined> {
+    for (let call = before; call; call = inner.more?.()) yield call;
+    for (const value of values) {
+      for (const own of inner.calls(value))
+        for (let call: Later | undefined = own; call; call = inner.more?.()) yield call;
+    }
     if (after) yield after;
   }
+  let due: Generator<Later, undefined> | undefined;
   return {
     concurrency: inner.concurrency,
     ordered: inner.ordered,
-    start: first.length > 0 ? inTurn(edge(inner.start, first)) : inner.start,
+    start: first.length > 0 ? inTurn(callsFor(first, inner.start)) : inner.start,
     calls(item) {
       if (modifiers.leapfrog?.(item)) return [(send, done) => (send(item), done())];
-      const calls = around(item).flatMap((value) => inner.calls(value));
-      if (inner.more) due = calls.splice(1);
-      return calls;
+      if (!inner.more) return [...callsFor(around(item))];
+      due = callsFor(around(item));
+      const { value } = due.next();
+      return value ? [value] : [];
     },
-    more: inner.more && (() => inner.more?.() ?? due.shift()),
-    stop: last.length > 0 ? inTurn(edge(undefined, last, inner.stop)) : inner.stop,
+    more: inner.more && (() => due?.next().value ?? inner.more?.()),
+    stop: last.length > 0 ? inTurn(callsFor(last, undefined, inner.stop)) : inner.stop,
   };
 }
 
 /** One call that makes these, each when the one before is complete. */
-function inTurn(calls: Iterable<AsyncCall<unknown>>): AsyncCall<unknown> {
+function inTurn(calls: Iterable<Later>): Later {
   const makeAll = async (send: Send<unknown>) => {
     for (const call of calls) {
       await new Promise<void>((resolve, reject) =>
