@@ -34,8 +34,8 @@ function hideSecret(key: string, value: unknown): unknown {
 
 /** The start of a text. Where that is a URL, the query goes too, which may hold a token. */
 function discreet(text: string): string {
-  const start = text.slice(0, SEARCHED).replace(/^(\s*[a-z][\w+.-]*:\/\/)[^/]*@/i, '$1…@');
-  return withoutPasswords(start)
+  return withoutPasswords(text.slice(0, SEARCHED))
+    .replace(/^(\s*[a-z][\w+.-]*:\/\/)[^/]*@/i, '$1…@')
     .replace(/^(\s*https?:\/\/[^?\s]*\?)\S+/i, '$1…')
     .slice(0, LONGEST + 1);
 }

@@ -2,6 +2,7 @@ import { isDate } from '../../core/shapes';
 import { show } from '../../core/show';
 import { NULL } from '../../core/symbols';
 import { jsonOf } from '../text/json';
+import { closed, coloursInForce } from './colours';
 import { glyphsOf, spell, widthOf, type Glyph } from './glyphs';
 import type { Alignment, Style } from './settings';
 
@@ -11,8 +12,6 @@ export interface Column {
   width: number;
   alignment: Alignment;
 }
-
-const RESET: Glyph = { text: '\x1b[0m', width: 0, isColour: true };
 
 /** The lines of one cell, each exactly as wide as its column. */
 export function cellLines(value: unknown, column: Column, { overflow, ellipsis }: Style): string[] {
@@ -41,7 +40,7 @@ function cut(glyphs: Iterable<Glyph>, width: number, ellipsis: string): Glyph[] 
     for (used += widthOf(mark); used > width;) used -= line.pop()!.width;
     return closed([...line, ...mark]);
   }
-  return line;
+  return closed(line);
 }
 
 function wrap(glyphs: Iterable<Glyph>, width: number, ellipsis: string): Glyph[][] {
@@ -59,19 +58,6 @@ function wrap(glyphs: Iterable<Glyph>, width: number, ellipsis: string): Glyph[]
   }
   // A wide character fits in no line of a column of width 1.
   return [...lines, line].map((each) => cut(each, width, ellipsis));
-}
-
-/** A line that was broken off before its own closing codes must not colour the border. */
-function closed(line: Glyph[]): Glyph[] {
-  return coloursInForce(line).length > 0 ? [...line, RESET] : line;
-}
-
-function coloursInForce(line: Glyph[]): Glyph[] {
-  const codes = line
-    .slice(line.findLastIndex((glyph) => glyph.text === RESET.text) + 1)
-    .filter((glyph) => glyph.isColour);
-  // Of equal codes only the last has an effect; keeping them all would make each line longer than the one before.
-  return codes.filter(({ text }, index) => codes.findLastIndex((code) => code.text === text) === index);
 }
 
 function align(line: Glyph[], { width, alignment }: Column): string {

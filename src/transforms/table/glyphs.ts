@@ -27,7 +27,7 @@ export function* glyphsOf(text: string): Generator<Glyph> {
       yield { text: part, width: 0, isColour: true };
       continue;
     }
-    const shown = part.replace(CONTROL, escaped);
+    const shown = spellOut(part);
     if (ASCII.test(shown)) for (const text of shown) yield { text, width: 1, isColour: false };
     else for (const text of graphemesOf(shown)) yield { text, width: measure(text), isColour: false };
   }
@@ -41,6 +41,11 @@ export function widthOf(glyphs: readonly Glyph[]): number {
 /** Some glyphs as one string. */
 export function spell(glyphs: readonly Glyph[]): string {
   return glyphs.map((glyph) => glyph.text).join('');
+}
+
+/** A text with its control characters as escapes. */
+export function spellOut(text: string): string {
+  return text.replace(CONTROL, escaped);
 }
 
 function escaped(character: string): string {

@@ -1,4 +1,4 @@
-import { badArgument, checkChoice, checkSettings } from '../../core/check';
+import { badArgument, checkChoice, readSettings } from '../../core/check';
 import { checkSize, isPropertyKey } from '../basic/checks';
 
 /** Where a text stands in its cell. */
@@ -40,7 +40,7 @@ const ALIGNMENTS = ['left', 'right', 'center'];
 
 /** Checks the settings and fills in their defaults. */
 export function readStyle(settings: TabulateSettings): Style {
-  checkSettings(WHERE, settings, NAMES);
+  settings = readSettings(WHERE, settings, NAMES);
   const { keys, headings = true, width = 12, widths = [], alignment = 'left', alignments = [] } = settings;
   const { pad = 1, ellipsis = '…', box = 'plain', fit, overflow = 'hide' } = settings;
   if (keys !== undefined && !(Array.isArray(keys) && keys.length > 0 && keys.every(isPropertyKey))) {

@@ -1,5 +1,6 @@
 import { badArgument } from '../../core/check';
 import { cellLines, type Column } from './cell';
+import { closed } from './colours';
 import { glyphsOf, spell, widthOf } from './glyphs';
 import type { Style } from './settings';
 
@@ -18,7 +19,7 @@ export class Table {
     keys: readonly PropertyKey[],
     private readonly style: Style,
   ) {
-    const pad = [...glyphsOf(style.pad)];
+    const pad = closed([...glyphsOf(style.pad)]);
     this.pad = spell(pad);
     this.padWidth = widthOf(pad);
     const wanted = keys.map((_, index) => style.widths[index] ?? style.width);

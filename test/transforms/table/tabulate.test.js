@@ -159,3 +159,22 @@ describe('fit', () => {
 test.each([['text'], [null], [Buffer.from('a')], [[]], [{}]])('%p is refused as the first row', (item) => {
   expect(thrownBy(() => table([item]))).toEqual(coded('ERR_BAD_ITEM', '$tabulate'));
 });
+
+describe('a style', () => {
+  test.each([RED, '\x1b[8m', '\x1b[38;5;0m', '\x1b[1;31m\x1b[39m', `${RESET}\x1b[7m`])(
+    '%j ends with its cell',
+    (code) => {
+      for (const overflow of ['hide', 'show'])
+        expect(cell(`${code}ab`, { overflow })).toEqual([`${code}ab${RESET}   `]);
+    },
+  );
+
+  test.each([RESET, '\x1b[m', '\x1b[39m'])('that is closed by %j is left as it is', (code) => {
+    expect(cell(`${RED}ab${code}`)).toEqual([`${RED}ab${code}   `]);
+  });
+
+  test('ends with a heading and with the padding too', () => {
+    const [, heading] = table([{ [`${RED}a`]: 1 }], { width: 1, pad: `${RED}.` });
+    expect(heading).toBe(`│${RED}.${RESET}${RED}a${RESET}${RED}.${RESET}│`);
+  });
+});
