@@ -1,5 +1,6 @@
 export * from './basic';
 export * from './boundaries';
+export * from './calls';
 export * from './datoms';
 export * from './formats';
 export * from './gather';

@@ -1,0 +1,2 @@
+export type { CallContext } from './call';
+export { $map_async } from './map-async';
