@@ -1,6 +1,8 @@
 import { badArgument } from '../../core/check';
 import { fault } from '../../core/errors';
-import { listed } from '../../core/show';
+import { withoutPasswords } from '../../core/secrets';
+import { listed, show } from '../../core/show';
+import { beginsOnDisk, isHostlike } from './hostlike';
 
 /** The function that the messages of the `url` kind name. */
 export const WHERE = 'new_stream (url)';
@@ -15,6 +17,14 @@ export function readAddress(seed: unknown, protocols: readonly string[]): URL | 
   if (typeof text !== 'string' || text === '')
     throw badArgument('new_stream', 'url', 'a URL or a path', seed);
   const isPath = !SCHEME.test(text);
+  if (isHostlike(text) && !(isPath && protocols.includes('file:') && beginsOnDisk(WHERE, text))) {
+    const fix = "Begin it with 'https://' or 'http://'. For a local file of that name, begin it with './'.";
+    throw fault(
+      'ERR_BAD_PROTOCOL',
+      WHERE,
+      `the scheme is missing in ${show(withoutPasswords(text).replace(/\?.*/s, '?…'))}. ${fix}`,
+    );
+  }
   if (!isPath && !URL.canParse(text)) {
     throw badArgument(
       'new_stream',

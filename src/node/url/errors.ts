@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { fault, type SteamductError } from '../../core/errors';
+import { fault, reword, type SteamductError } from '../../core/errors';
 import { shownUrl, WHERE } from './address';
 import { isRedirect, targetOf } from './redirect';
 import type { Request } from './request';
@@ -10,7 +10,10 @@ const FIXES: [RegExp, string][] = [
   [/^ECONNRESET$/, 'The server closed the connection.'],
   [/^EPIPE$/, 'The server hung up during the upload. Check the credentials, and its limit on size.'],
   [/^EPROTO$|WRONG_VERSION/, "The server may speak 'http:' on this port."],
-  [/SELF_SIGNED|^UNABLE_TO_/, 'To trust its certificate, name that in NODE_EXTRA_CA_CERTS.'],
+  [
+    /SELF_SIGNED|^UNABLE_TO_/,
+    'To trust its certificate, give an agent with it as `ca`, or name it in NODE_EXTRA_CA_CERTS.',
+  ],
 ];
 
 /** Whether the status is 2xx. */
@@ -32,8 +35,34 @@ export function badStatus(request: Request, response: IncomingMessage): Steamduc
 
 /** The error for a connection that ended in the middle of a body. `what` says how far that had come. */
 export function bodyCut(request: Request, what: string, cause?: unknown): SteamductError {
-  const message = `${nameOf(request)} was cut short: the connection ended ${what}. Try again.`;
+  const message = `${nameOf(request)} was cut short: the connection ended ${what}. Try again, or for a read set 'retry'.`;
   return fault('ERR_BODY_CUT', WHERE, message, cause ? { cause } : undefined);
+}
+
+/** The error for an answer that holds other bytes than were asked for. */
+export function badRange(request: Request, { statusCode: status, headers }: IncomingMessage): SteamductError {
+  const { range, 'if-range': condition } = request.headers;
+  const asked = range === undefined ? 'all of it' : `the range '${range}'`;
+  const got = headers['content-range']
+    ? `the part '${headers['content-range']}'`
+    : status === 206
+      ? 'a part'
+      : 'all of it';
+  const problem = `${nameOf(request)} asked for ${asked}, but was answered with ${status} and ${got}.`;
+  // That is how a server says that `If-Range` no longer holds.
+  if (condition !== undefined && status !== 206 && !headers['content-range'])
+    return fault('ERR_RESOURCE_CHANGED', WHERE, `${problem} It has changed. Read it from its start.`, {
+      status,
+    });
+  const fix =
+    range === undefined ? 'Check the server, and any cache before it.' : "Read all of it, without 'range'.";
+  return fault('ERR_BAD_RANGE', WHERE, `${problem} ${fix}`, { status });
+}
+
+/** The error for a body whose rest would be of another version. */
+export function resourceChanged(request: Request, count: number, difference: string): SteamductError {
+  const problem = `${nameOf(request)} cannot be resumed after ${count} bytes: ${difference}.`;
+  return fault('ERR_RESOURCE_CHANGED', WHERE, `${problem} Read it again from its start.`);
 }
 
 /** The error for a server that has been silent for too long. */
@@ -50,9 +79,10 @@ export function timedOut(request: Request, timeout: number): SteamductError {
 export function withRequest(error: NodeJS.ErrnoException, request: Request): Error {
   const fix = FIXES.find(([codes]) => codes.test(error.code ?? ''))?.[1] ?? '';
   // For a host with several addresses, Node's own message is empty.
-  const message = `${error.message.trim() || error.code}. ${WHERE}: ${nameOf(request)} failed. ${fix}`.trim();
-  if (error.message) error.stack = error.stack?.replace(error.message, () => message);
-  error.message = message;
+  const message =
+    `${error.message?.trim() || error.code}. ${WHERE}: ${nameOf(request)} failed. ${fix}`.trim();
+  if (error.message) reword(error, message);
+  else error.message = message;
   return error;
 }
 
@@ -68,8 +98,10 @@ function fixFor(request: Request, response: IncomingMessage): string {
     return `A streamed body cannot be sent twice, so an upload follows no redirect. Write to ${place}.`;
   }
   if (statusCode === 401 || statusCode === 403) return 'Check the credentials.';
+  if (statusCode === 416)
+    return "The 'range' begins at or past its end. A file that is resumed may be whole already.";
   if (statusCode === 411) return "Give the body's size in the header 'content-length'.";
-  return statusCode === 429 || statusCode >= 500
+  return statusCode === 408 || statusCode === 429 || statusCode >= 500
     ? 'Try again later.'
     : 'Check the URL, the method and the headers.';
 }

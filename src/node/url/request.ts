@@ -1,9 +1,9 @@
 import { platform } from '#platform';
-import type { ClientRequest } from 'node:http';
+import type { Agent, ClientRequest } from 'node:http';
 import { badArgument } from '../../core/check';
 import { fault } from '../../core/errors';
 import { isPlainObject, tagOf } from '../../core/shapes';
-import { WHERE } from './address';
+import { shownUrl, WHERE } from './address';
 
 /** What is asked of a server. The names of the headers are in lower case. */
 export interface Request {
@@ -34,11 +34,25 @@ export function withCredentials({ url, method, headers }: Request): Request {
   return { url: bare, method, headers: { authorization: `Basic ${btoa(pair)}`, ...headers } };
 }
 
-/** Starts a request on Node's global agent. Not `fetch`, which keeps a whole upload in memory. */
-export function send({ url, method, headers }: Request): ClientRequest {
-  return platform
-    .load(WHERE, url.protocol === 'https:' ? 'https' : 'http')
-    .request(url.href, { method, headers });
+/** An agent of Node's, or what gives one for each request. */
+export type Agents = Agent | false | ((url: URL) => Agent | false | undefined);
+
+/** Starts a request, by default on Node's global agent. Not `fetch`, which keeps a whole upload in memory. */
+export function send(
+  { url, method, headers }: Request,
+  { agent: agents }: { agent?: Agents },
+): ClientRequest {
+  const agent = typeof agents === 'function' ? agents(new URL(url)) : agents;
+  try {
+    return platform
+      .load(WHERE, url.protocol === 'https:' ? 'https' : 'http')
+      .request(url.href, { method, headers, agent });
+  } catch (cause) {
+    // Going on without the agent would go round a proxy.
+    if ((cause as NodeJS.ErrnoException).code !== 'ERR_INVALID_PROTOCOL') throw cause;
+    const fix = 'Give one for that protocol, or a function that chooses: agent: (url) => ….';
+    throw fault('ERR_BAD_PROTOCOL', WHERE, `the agent cannot reach '${shownUrl(url)}'. ${fix}`, { cause });
+  }
 }
 
 /** No message shows a value, which may be a secret. */

@@ -7,6 +7,7 @@ import { WHERE } from './address';
 import { badStatus, bodyCut, isSuccess, timedOut, withRequest } from './errors';
 import { IdleTimer } from './idle-timer';
 import { send, type Request } from './request';
+import { announce, type Manner } from './settings';
 
 /** The most bytes of one write. Each that the socket takes is a sign of life from the server. */
 const PIECE = 64 * 1024;
@@ -17,6 +18,10 @@ export class Upload implements Worker {
   readonly declared: number | undefined;
   private outgoing: ClientRequest | undefined;
   private answer: IncomingMessage | undefined;
+  /** `on_response` is at work. */
+  private isAnnouncing = false;
+  /** The connection broke meanwhile. */
+  private broken: { error?: Error } | undefined;
   private unsent: Uint8Array[] = [];
   private count = 0;
   private phase: 'ready' | 'writing' | 'ending' | 'sent' | 'aborted' = 'ready';
@@ -26,11 +31,18 @@ export class Upload implements Worker {
     private readonly station: Station,
     private readonly request: Request,
     private readonly encoder: Encoder,
-    private readonly limits: { timeout: number; mostWaiting: number },
+    private readonly limits: Manner & { mostWaiting: number },
   ) {
     const length = request.headers['content-length'];
     this.declared = length === undefined ? undefined : Number(length);
     this.timer = new IdleTimer(limits.timeout, () => this.fail(timedOut(request, limits.timeout)));
+  }
+
+  get isBusy(): boolean {
+    if (this.phase === 'aborted') return false;
+    // The last byte of a declared length waits for the end of the input.
+    const isHeldBack = this.count === this.declared && this.unsent.length === 1;
+    return this.phase === 'writing' || this.encoder.size > 0 || (this.unsent.length > 0 && !isHeldBack);
   }
 
   work(): boolean {
@@ -40,7 +52,7 @@ export class Upload implements Worker {
     if (this.phase === 'ready') this.sendNext(station.isInputOver && inbox.size === 0);
     const isDone = this.phase === 'sent' && this.answer?.complete === true;
     // While it is ready, the one who keeps it waiting is our own source or reader.
-    if (isDone || this.phase === 'ready') this.timer.stop();
+    if (isDone || this.phase === 'ready' || this.isAnnouncing) this.timer.stop();
     else this.timer.start();
     return isDone;
   }
@@ -86,7 +98,7 @@ export class Upload implements Worker {
   }
 
   private open(hasBody: boolean): ClientRequest {
-    const outgoing = send(this.request);
+    const outgoing = send(this.request, this.limits);
     // For some methods Node would send a body with nothing that marks its end.
     if (hasBody && !outgoing.hasHeader('content-length')) outgoing.setHeader('transfer-encoding', 'chunked');
     return outgoing.on('response', this.onResponse).on('error', this.onBreak).on('close', this.onBreak);
@@ -114,14 +126,30 @@ export class Upload implements Worker {
   };
 
   private readonly onResponse = (response: IncomingMessage): void => {
-    if (!isSuccess(response)) return this.fail(badStatus(this.request, response));
+    this.isAnnouncing = true;
+    this.timer.stop();
+    announce(
+      this.limits,
+      [this.request, response],
+      () => this.accept(response),
+      (error) => this.fail(error),
+    );
+  };
+
+  private accept(response: IncomingMessage): void {
+    this.isAnnouncing = false;
+    // With 303 the server has processed the body, and tells where the result is.
+    if (!isSuccess(response) && response.statusCode !== 303)
+      return this.fail(badStatus(this.request, response));
     // It is read to its end, since a server may still be reading while it answers.
     this.answer = response.on('data', () => this.moveTo()).on('end', () => this.moveTo());
+    if (this.broken) this.onBreak(this.broken.error);
     this.moveTo();
-  };
+  }
 
   private readonly onBreak = (error?: Error): void => {
     const { answer, phase, request } = this;
+    if (this.isAnnouncing) return void (this.broken ??= { error });
     if (phase === 'sent' && answer?.complete) return this.moveTo();
     if (error && !answer) return this.fail(withRequest(error, request));
     this.fail(bodyCut(request, phase === 'sent' ? 'before the answer did' : 'before all was sent', error));
