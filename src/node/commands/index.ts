@@ -1,1 +1,3 @@
-export {};
+export type { CommandError } from './errors';
+export { $exec } from './exec';
+export type { ExecSettings } from './settings';

@@ -1,0 +1,13 @@
+import { downstream, type Station } from '../shell';
+
+/** Whether nothing has been piped or written to a stream. */
+export function isUnfed({ above, foreignSources, inbox, stream }: Station): boolean {
+  return (
+    above.length + foreignSources.size + inbox.total + stream.writableLength === 0 && !stream.writableEnded
+  );
+}
+
+/** Whether `run` or a loop waits for the end of the chain that begins with this stream. */
+export function isAwaited(station: Station): boolean {
+  return [station, ...downstream(station)].some(({ isWatched, isIterated }) => isWatched || isIterated);
+}
