@@ -12,7 +12,7 @@ export async function calls() {
   D.$map_async(String, { retry: { times: 1, when: (error: unknown) => error instanceof TypeError } });
   D.$map_async(String, { retry: { times: 1, when: (error: NodeJS.ErrnoException) => error.errno } });
   await D.run(rows, D.$map_async(async (row) => row.id), D.$watch((id) => is<number>()(id)));
-  is<C.Step<number, string>>()(C.$map_async(async (n: number) => String(n), { concurrency: 2 }));
+  C.pull([1], C.$map_async(async (n) => n.toFixed(), { concurrency: 2 }), C.$watch((text) => is<string>()(text)));
   // @ts-expect-error the function takes numbers
   texts.pipe(D.$map_async(async (n: number) => n));
   // @ts-expect-error the engine has no timer

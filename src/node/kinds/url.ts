@@ -1,4 +1,5 @@
 import { platform } from '#platform';
+import { readSettings } from '../../core/check';
 import { fault } from '../../core/errors';
 import type { SplitSettings } from '../../transforms/formats/split';
 import { openPipeline } from '../join/pipeline';
@@ -23,8 +24,10 @@ const METHODS = { read: 'GET', write: 'PUT', append: 'POST' };
 const MOST_WAITING = 64 * 1024;
 
 /** The `url` kind. */
-export const urlKind: KindFactory = (seed, hints, settings: UrlSettings) => {
+export const urlKind: KindFactory = (seed, hints, given: UrlSettings) => {
   platform.load(WHERE, 'url');
+  // Which names are allowed depends on the hints, and is checked with them.
+  const settings = readSettings(WHERE, given, Object.keys(given));
   const { headers, method } = settings;
   const manner = readManner(settings);
   const url = readAddress(seed, manner.protocols);

@@ -76,6 +76,12 @@ test('an upload that is answered with 303 has succeeded', async () => {
   expect([requests.length, on_response.mock.calls[0][0].headers.location]).toEqual([1, '/7']);
 });
 
+test('null is the default of each setting', async () => {
+  const { url } = await serve((_request, response) => response.end('a'));
+  const names = ['headers', 'method', 'timeout', 'protocols', 'retry', 'agent', 'on_response'];
+  expect(await lines(url, Object.fromEntries(names.map((name) => [name, null])))).toEqual(['a']);
+});
+
 describe('an agent', () => {
   let certificate;
   beforeAll(() => (certificate = makeCertificate()));
