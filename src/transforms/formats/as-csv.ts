@@ -1,16 +1,19 @@
-import { badArgument, checkChoice, checkSettings } from '../../core/check';
+import { badArgument, checkChoice, readSettings } from '../../core/check';
 import { fault } from '../../core/errors';
 import { show } from '../../core/show';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
+import type { WriterHooks } from '../../core/step/sharing';
+import { orderedKeys } from './column-order';
 import { checkHeaders, checkMark } from './csv/dialect';
 import { cellText, guardFormula, type FormulaSettings } from './writing/cells';
-import { csvHeader, csvLine } from './writing/csv-line';
-import { checkRow, valuesOf } from './writing/rows';
+import { csvCell, csvHeader, csvLine } from './writing/csv-line';
+import { FieldReader } from './writing/field-reader';
+import { checkRow } from './writing/rows';
 
 /** The settings of `$as_csv`. */
 export interface AsCsvSettings extends FormulaSettings {
-  /** The columns to write, or `false` for no header line. By default the first object's keys. */
+  /** The columns to write, or `false` for no header line. By default the first object's keys, in the order of its file. */
   headers?: boolean | readonly string[];
   /** One character. Default a comma. */
   delimiter?: string;
@@ -27,7 +30,7 @@ const NAME = '$as_csv';
  * @example $as_csv({ delimiter: ';', newline: '\r\n', bom: true })
  */
 export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {}): Step<Row, string> {
-  checkSettings(NAME, settings, ['headers', 'delimiter', 'newline', 'bom', 'escape_formulas']);
+  settings = readSettings(NAME, settings, ['headers', 'delimiter', 'newline', 'bom', 'escape_formulas']);
   const { headers = true, delimiter = ',', newline = '\n', bom = false, escape_formulas = true } = settings;
   checkHeaders(NAME, headers);
   checkMark(NAME, 'delimiter', delimiter, '"');
@@ -35,56 +38,69 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
     throw badArgument(NAME, 'newline', "'\\n', '\\r\\n' or '\\r'", newline);
   checkChoice(NAME, 'bom', bom, [true, false]);
   checkChoice(NAME, 'escape_formulas', escape_formulas, [true, false]);
-  return defineStep<Row, string>(NAME, (send) => {
-    let names = typeof headers === 'boolean' ? undefined : headers;
-    /** The names, if they were taken from the first object. Other keys are then an error. */
-    let keys: Set<string> | undefined;
+  return defineStep<Row, string>(NAME, (send): WriterHooks<Row, string> => {
+    const delimiterCode = delimiter.charCodeAt(0);
+    let fields = typeof headers === 'boolean' ? undefined : new FieldReader(headers);
     let isFirst = true;
+    let hasLists = false;
     let row = 0;
 
     function format(value: unknown): string {
-      const text = cellText(NAME, value, row);
+      if (typeof value === 'number') return `${value}`;
+      const text = typeof value === 'string' ? value : cellText(NAME, value, row);
       return escape_formulas ? guardFormula(text, value) : text;
     }
 
     function write(line: string): void {
-      send((isFirst && bom ? '\ufeff' : '') + line + newline);
+      send(isFirst && bom ? `\ufeff${line}${newline}` : line + newline);
       isFirst = false;
     }
 
     function writeHeader(): void {
-      if (names && headers) write(csvHeader(names.map(format), delimiter));
+      if (fields && headers) write(csvHeader(fields.names.map(format), delimiter));
     }
 
     function fieldsOf(item: object): unknown[] {
-      if (!names) {
-        if (row > 1) throw badRow(row, 'is an object, but the rows before it were lists');
-        keys = new Set((names = Object.keys(item)));
+      if (!fields) {
+        if (hasLists) throw badRow(row, 'is an object, but the rows before it were lists');
+        fields = new FieldReader(orderedKeys(item));
         writeHeader();
       }
-      const own = keys ? Object.keys(item) : [];
-      // Mostly the keys are the same and in the same order, and no name needs to be looked up.
-      if (own.length === names.length && own.every((key, index) => key === names?.[index]))
-        return Object.values(item);
-      const other = own.find((key) => !keys?.has(key));
+      const known = fields.readLikeLast(item);
+      if (known) return known;
+      // Where the names were taken from the first object, a value under another key would be lost.
+      const other = typeof headers === 'boolean' ? fields.otherKey(item) : undefined;
       if (other !== undefined) throw badRow(row, `has the key ${show(other)}, which the first row lacks`);
-      return valuesOf(item, names);
+      return fields.read(item);
     }
 
     function cellsOf(list: unknown[]): unknown[] {
-      const length = names?.length ?? list.length;
+      hasLists = true;
+      const length = fields?.names.length ?? list.length;
       if (list.length > length) throw badRow(row, `has ${list.length} cells for ${length} columns`);
-      const cells = [...list];
-      while (cells.length < length) cells.push('');
-      return cells;
+      return list.length === length ? list : Array.from({ length }, (_, index) => list[index]);
+    }
+
+    function lineOf(values: unknown[]): string {
+      if (isFirst || values.length < 2) return csvLine(Array.from(values, format), delimiter, isFirst);
+      let line = csvCell(format(values[0]), delimiterCode);
+      for (let index = 1; index < values.length; index++) {
+        line += delimiter + csvCell(format(values[index]), delimiterCode);
+      }
+      return line;
     }
 
     return {
       start: writeHeader,
       item(item) {
         checkRow(NAME, item, ++row);
-        const values = Array.isArray(item) ? cellsOf(item) : fieldsOf(item);
-        write(csvLine(values.map(format), delimiter, isFirst));
+        write(lineOf(Array.isArray(item) ? cellsOf(item) : fieldsOf(item)));
+      },
+      save: () => fields?.names,
+      load(saved) {
+        if (saved) fields = new FieldReader(saved as string[]);
+        hasLists = !saved;
+        isFirst = false;
       },
     };
   });

@@ -1,9 +1,10 @@
-import { badArgument, checkChoice, checkSettings, checkSyncFunction } from '../../core/check';
+import { badArgument, checkChoice, readSettings, checkSyncFunction } from '../../core/check';
 import { fault } from '../../core/errors';
 import { isPlainObject } from '../../core/shapes';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
 import { NULL } from '../../core/symbols';
+import { guardComments } from './tsv-comments';
 import { escapeBreaks, escapeTsv } from './tsv-escapes';
 import { cellText, guardFormula, type FormulaSettings } from './writing/cells';
 import { checkRow, valuesOf } from './writing/rows';
@@ -23,14 +24,16 @@ const NAME = '$as_tsv';
 export function $as_tsv<Row extends object = object>(
   ...args: string[] | [...names: string[], settings: AsTsvSettings]
 ): Step<Row, string> {
-  const settings = isPlainObject(args.at(-1)) ? (args.pop() as AsTsvSettings) : {};
+  const last: unknown = args.at(-1);
+  const given = isPlainObject(last) || last === null ? (args.pop() as AsTsvSettings) : {};
   const names = args as string[];
   for (const name of names)
     if (typeof name !== 'string') throw badArgument(NAME, 'each name', 'a string', name);
-  checkSettings(NAME, settings, ['stringify', 'escape_formulas']);
+  const settings = readSettings(NAME, given, ['stringify', 'escape_formulas']);
   const { stringify, escape_formulas = true } = settings;
   if (stringify !== undefined) checkSyncFunction(NAME, 'stringify', stringify);
   checkChoice(NAME, 'escape_formulas', escape_formulas, [true, false]);
+  const width = names.length || Infinity;
   const guard = escape_formulas ? guardFormula : (text: string) => text;
   return defineStep<Row, string>(NAME, () => {
     let row = 0;
@@ -39,7 +42,7 @@ export function $as_tsv<Row extends object = object>(
       escapeBreaks(guard(cellText(NAME, stringify?.(value === NULL ? null : value), row), value));
     return {
       start(send) {
-        if (names.length > 0) send(`${names.map(plain).join('\t')}\n`);
+        if (names.length > 0) send(`${guardComments(names.map(plain), width).join('\t')}\n`);
       },
       item(item, send) {
         checkRow(NAME, item, ++row);
@@ -48,7 +51,7 @@ export function $as_tsv<Row extends object = object>(
           throw fault('ERR_BAD_ITEM', NAME, `row ${row} is an object and not a list. ${fix}`);
         }
         const values = Array.isArray(item) ? item : valuesOf(item, names);
-        send(`${values.map(stringify ? custom : plain).join('\t')}\n`);
+        send(`${guardComments(values.map(stringify ? custom : plain), width).join('\t')}\n`);
       },
     };
   });

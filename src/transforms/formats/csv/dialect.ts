@@ -1,4 +1,5 @@
 import { badArgument } from '../../../core/check';
+import type { Comments } from '../comments';
 
 /** The name in the reader's errors. */
 export const PARSE_CSV = '$parse_csv';
@@ -9,16 +10,36 @@ export const DELIMITERS = [',', ';', '\t', '|'];
 /** How far the reader looks for a header below title rows. */
 export const MOST_TITLES = 10;
 
-/** The checked settings of the reader. */
+/** The checked settings of the reader. What is undefined is to be found, and may be in doubt. */
 export interface Dialect {
   headers: boolean | readonly string[];
+  /** Whether the user has said that there is a header. */
+  isHeaderSure: boolean;
+  headerRows: number | undefined;
   delimiter: string | undefined;
   /** Empty when quoting is off. */
-  quote: string;
-  /** Undefined when title rows are to be found. */
+  quote: string | undefined;
+  /** Empty when there is none. */
+  escape: string;
   skip: number | undefined;
+  skipLast: number;
+  comments: Comments | undefined;
+  shortRows: 'pad' | 'error' | undefined;
   strict: boolean;
+  trim: boolean;
+  unescapesFormulas: boolean;
   limit: number;
+}
+
+/** What the first lines of a file have shown. */
+export interface Form {
+  delimiter: string;
+  /** Empty when quoting is off. */
+  quote: string;
+  /** The line in which the records start. */
+  firstLine: number;
+  /** The lines above this one look like comments. */
+  notesEnd: number;
 }
 
 /** Refuses a delimiter or quote that is not one character, or that has another meaning. */

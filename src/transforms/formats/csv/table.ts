@@ -1,93 +1,133 @@
-import { fault, type SteamductError } from '../../../core/errors';
-import { show } from '../../../core/show';
-import { fieldNames, isBlank, type Fields } from '../reading/fields';
-import { fieldsMaker } from '../reading/fields-maker';
-import type { Outbox } from '../reading/outbox';
-import { PARSE_CSV, type Dialect } from './dialect';
-import { countTitles } from './titles';
-import type { Origin, RecordReader } from './tokenizer';
+import type { SteamductError } from '../../../core/errors';
+import { isBlank } from '../reading/fields';
+import { countLineEnds } from '../reading/line-ends';
+import type { Origin, Outbox } from '../reading/outbox';
+import { Body } from './body';
+import { hasColumns } from './columns/picker';
+import type { Column } from './columns/types';
+import type { Dialect, Form } from './dialect';
+import { findHeading, type Heading } from './header/heading';
+import type { Held } from './header/look';
+import { isFence } from './marks';
+import type { RecordReader } from './records/cells';
 
-/** Makes rows of records: finds the header, drops what is empty, and holds each row to the table's width. */
+/** Is told what was found, before the first row. */
+export type Announce = (form: Form, skipped: number, names: string[]) => void;
+
+/** Takes a file's records: drops what is empty, holds the first back until the header is known, and the last for good. */
 export class Table implements RecordReader {
-  private awaitsHeader: boolean;
-  /** The first records, while it is open which of them is the header. */
-  private held: (Origin & { cells: string[] })[] = [];
-  private width: number | undefined;
-  private toFields: ((cells: string[]) => Fields) | undefined;
+  unwanted: readonly boolean[] | undefined;
+  private body: Body | undefined;
+  private readonly notes: Held[] = [];
+  private readonly held: Held[] = [];
+  /** The line after the last record that was held. */
+  private nextLine: number;
+  private isFirst = true;
+  private isFenced = false;
+  /** The last rows and bad rows, in a ring, for `skip_last`. */
+  private readonly tail: (() => void)[] = [];
+  private turn = 0;
 
   constructor(
     private readonly dialect: Dialect,
-    private readonly outbox: Outbox<Fields | string[]>,
+    private readonly form: Form,
+    private readonly columns: readonly Column[] | undefined,
+    private readonly outbox: Outbox<unknown>,
+    private readonly announce: Announce,
   ) {
-    const { headers } = dialect;
-    this.awaitsHeader = headers === true;
-    if (typeof headers !== 'boolean') this.name(headers.map((name) => name || undefined));
+    this.nextLine = form.firstLine;
+    if (dialect.headers !== true) this.begin(this.givenHeading());
+  }
+
+  get isSettled(): boolean {
+    return this.body?.isSettled === true && this.dialect.skipLast === 0;
   }
 
   take(cells: string[], origin: Origin): void {
-    const { strict } = this.dialect;
-    if (!strict && isBlank(cells[0]) && cells.every(isBlank)) return;
-    if (this.awaitsHeader) {
-      this.held.push({ cells, firstLine: origin.firstLine, raw: origin.raw });
-      return this.findHeader(false);
-    }
-    if (strict) this.width ??= cells.length;
-    const { width, toFields } = this;
-    if (cells.length !== width && width !== undefined && !this.fit(cells, width, origin)) return;
-    this.outbox.send(toFields ? toFields(cells) : cells);
+    if (isBlank(cells[0]) && !this.dialect.strict && this.isEmpty(cells, origin)) return;
+    if (cells.length === 1 && this.isFenceLine(origin)) return;
+    this.isFirst = false;
+    if (this.body) return this.pass(this.body, cells, origin);
+    const { firstLine, raw } = origin;
+    const isNote = firstLine < this.form.notesEnd;
+    (isNote ? this.notes : this.held).push({ cells, firstLine, raw, isAfterGap: firstLine > this.nextLine });
+    this.nextLine = firstLine + 1 + countLineEnds(raw);
+    if (!isNote) this.findHeader(false);
   }
 
   reject(error: SteamductError): void {
-    this.settle();
+    if (this.held.length > 0) this.settle();
     // To go on would make a row of data the header.
-    if (this.awaitsHeader) throw error;
-    this.outbox.reject(error);
+    if (!this.body) throw error;
+    if (this.dialect.skipLast > 0) this.delay(() => this.outbox.reject(error));
+    else this.outbox.reject(error);
   }
 
   settle(): void {
-    if (this.held.length > 0) this.findHeader(true);
+    if (!this.body && this.held.length + this.notes.length > 0) this.findHeader(true);
+  }
+
+  end(): void {
+    this.settle();
+    (this.body ?? this.begin(this.givenHeading())).end();
+  }
+
+  private isEmpty(cells: string[], origin: Origin): boolean {
+    if (!cells.every(isBlank)) return false;
+    // Cells that nobody wants were left empty, so the text must tell.
+    const { delimiter, quote } = this.form;
+    const isQuotes = (part: string) =>
+      isBlank(part) || (quote !== '' && part.trim().startsWith(quote) && isBlank(part.replaceAll(quote, '')));
+    return !this.unwanted || origin.raw.split(delimiter).every(isQuotes);
+  }
+
+  /** A fence counts if it opens the table, and from then on. Below other lines, it is held to mark the header. */
+  private isFenceLine(origin: Origin): boolean {
+    if ((this.body && !this.isFirst && !this.isFenced) || this.dialect.strict || !isFence(origin.raw))
+      return false;
+    const isDropped = this.isFirst || this.isFenced;
+    this.isFenced = isDropped || this.held.every(({ cells }) => cells.length === 1);
+    return isDropped;
+  }
+
+  private givenHeading(): Heading {
+    const { headers } = this.dialect;
+    const names = typeof headers === 'boolean' ? [] : headers.map((name) => name || undefined);
+    return { names, shown: names.length, rows: [] };
   }
 
   private findHeader(isAll: boolean): void {
-    const { strict, skip, quote } = this.dialect;
-    const leading = this.held.map(({ cells }) => cells);
-    const titles = strict || skip !== undefined ? 0 : countTitles(leading, isAll);
-    if (titles === undefined) return;
-    const [{ cells, raw }, ...rows] = this.held.splice(0).slice(titles);
-    this.name(strict ? literalNames(cells, raw, quote) : cells.map((cell) => cell.trim() || undefined));
-    this.awaitsHeader = false;
-    for (const row of rows) this.take(row.cells, row);
+    const { columns } = this;
+    const isHeader = columns && ((cells: readonly string[]) => hasColumns(columns, cells));
+    const heading = findHeading(this.notes, this.held, isAll, this.dialect, this.form, isHeader);
+    if (!heading) return;
+    this.notes.length = this.held.length = 0;
+    const body = this.begin(heading);
+    for (const row of heading.rows) this.pass(body, row.cells, row);
   }
 
-  private name(names: (string | undefined)[]): void {
-    this.width = names.length;
-    this.toFields = fieldsMaker(fieldNames(names));
+  private begin(heading: Heading): Body {
+    const { form, outbox } = this;
+    const line = heading.header?.firstLine ?? form.firstLine;
+    const body = (this.body = new Body(heading, this.dialect, form, this.columns, outbox));
+    this.announce(form, line - 1, body.names);
+    if (heading.doubt) outbox.warn('header', heading.doubt, line);
+    return body;
   }
 
-  /** Pads a short row. Tells whether the row is good. */
-  private fit(cells: string[], width: number, { firstLine: line, raw }: Origin): boolean {
-    const surplus = cells.find((cell, index) => index >= width && !isBlank(cell));
-    if (surplus === undefined && !this.dialect.strict) {
-      while (cells.length < width) cells.push('');
-      return true;
+  private pass(body: Body, cells: string[], origin: Origin): void {
+    if (this.dialect.skipLast > 0) {
+      const kept = { firstLine: origin.firstLine, raw: origin.raw };
+      return this.delay(() => body.take(cells, kept));
     }
-    const cause = `line ${line} has ${cells.length} ${cells.length === 1 ? 'cell' : 'cells'}, but the table has ${width}`;
-    const fix =
-      surplus === undefined
-        ? '. Without strict: true it would be fitted'
-        : `, so ${show(surplus)} has no column. Quote a cell that holds the delimiter, or set delimiter, or skip: n for lines above the header`;
-    const message = `${cause}${fix}. on_error takes bad rows and lets the run go on.`;
-    this.outbox.reject(fault('ERR_BAD_ROW', PARSE_CSV, message, { line, raw }));
-    return false;
+    body.take(cells, origin);
+    if (this.columns && !this.unwanted && body.isSettled) this.unwanted = body.unwanted;
   }
-}
 
-/** The names as typed. A pair of quotes is the empty name, as `$as_csv` writes it; nothing at all is no name. */
-function literalNames(cells: string[], raw: string, quote: string): (string | undefined)[] {
-  let position = 0;
-  return cells.map((cell) => {
-    const isQuoted = raw[position] === quote;
-    position += cell.length + 1 + (isQuoted ? cell.split(quote).length + 1 : 0);
-    return isQuoted ? cell : cell || undefined;
-  });
+  private delay(deliver: () => void): void {
+    const due = this.tail[this.turn];
+    this.tail[this.turn] = deliver;
+    this.turn = (this.turn + 1) % this.dialect.skipLast;
+    due?.();
+  }
 }

@@ -1,25 +1,36 @@
 import { generate } from '../../../core/generate';
-import type { Fields } from './fields';
+import { keepOrder, losesOrder } from '../column-order';
 
-type Maker = (cells: readonly string[]) => Fields;
+type Maker<Cell> = (cells: readonly Cell[]) => Record<string, Cell>;
 
 const ROWS_BEFORE_GENERATING = 500;
 const MOST_GENERATED_FIELDS = 128;
 
 /** Gives what makes an object of a row that has a cell for each name. */
-export function fieldsMaker(names: readonly string[]): Maker {
-  let make = looping(names);
+export function fieldsMaker<Cell = string>(names: readonly string[]): Maker<Cell> {
+  const make = maturing<Cell>(names);
+  if (!losesOrder(names)) return make;
+  const mark = keepOrder(names);
+  return (cells) => {
+    const fields = make(cells);
+    mark(fields);
+    return fields;
+  };
+}
+
+function maturing<Cell>(names: readonly string[]): Maker<Cell> {
+  let make = looping<Cell>(names);
   let rows = 0;
   return (cells) => {
     if (++rows === ROWS_BEFORE_GENERATING && names.length > 0 && names.length <= MOST_GENERATED_FIELDS)
-      make = generated(names) ?? make;
+      make = generated<Cell>(names) ?? make;
     return make(cells);
   };
 }
 
-function looping(names: readonly string[]): Maker {
+function looping<Cell>(names: readonly string[]): Maker<Cell> {
   // In a copy of this, `__proto__` is an own property already, and can be assigned like any other.
-  const template = Object.fromEntries(names.map((name) => [name, '']));
+  const template = Object.fromEntries(names.map((name) => [name, '' as Cell]));
   return (cells) => {
     const fields = { ...template };
     for (let index = 0; index < names.length; index++) fields[names[index]] = cells[index];
@@ -28,10 +39,10 @@ function looping(names: readonly string[]): Maker {
 }
 
 /** An object literal, which is several times as fast as the loop. Its source holds no text of the input. */
-function generated(names: readonly string[]): Maker | undefined {
+function generated<Cell>(names: readonly string[]): Maker<Cell> | undefined {
   const constants = names.map((_, n) => `name${n} = names[${n}]`);
   const fields = names.map((_, n) => `[name${n}]: cells[${n}]`);
   // V8 remembers a computed key only if the string has served as a key, which one cut from the input has not.
   const keys = names.map((name) => Object.keys({ [name]: 0 })[0]);
-  return generate<Maker>({ names: keys }, `const ${constants}; return (cells) => ({ ${fields} });`);
+  return generate<Maker<Cell>>({ names: keys }, `const ${constants}; return (cells) => ({ ${fields} });`);
 }

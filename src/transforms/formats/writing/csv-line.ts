@@ -27,6 +27,11 @@ export function csvHeader(names: readonly string[], delimiter: string): string {
   return names.map((name) => csvLine([name], delimiter, true)).join(delimiter);
 }
 
+/** A cell of a later line, in a table of several columns. */
+export function csvCell(cell: string, delimiterCode: number): string {
+  return hasMarks(cell, delimiterCode) ? quoted(cell) : cell;
+}
+
 function hasMarks(cell: string, delimiterCode: number): boolean {
   for (let index = 0; index < cell.length; index++) {
     const code = cell.charCodeAt(index);
@@ -40,5 +45,5 @@ function misleadsAtStart(cell: string): boolean {
 }
 
 function quoted(cell: string): string {
-  return `"${cell.replace(/"/g, '""')}"`;
+  return `"${cell.includes('"') ? cell.replaceAll('"', '""') : cell}"`;
 }

@@ -1,16 +1,7 @@
-import { fault } from '../../../core/errors';
-import { show } from '../../../core/show';
-import { DELIMITERS, MOST_TITLES, PARSE_CSV, type Dialect } from './dialect';
-
-/** What one record shows of each of the DELIMITERS. */
-export interface Tally {
-  line: number;
-  counts: number[];
-  /** How much speaks for each. Marks that may be prose or decimal commas add nothing. */
-  weights: number[];
-  /** The commas between digits. */
-  decimals: number;
-}
+import { fault } from '../../../../core/errors';
+import { show } from '../../../../core/show';
+import { DELIMITERS, MOST_TITLES, PARSE_CSV, type Dialect } from '../dialect';
+import type { Tally } from './tally';
 
 /** The case for one delimiter. */
 interface Candidate {
@@ -36,7 +27,8 @@ export function earlyChoice(tallies: readonly Tally[], { strict }: Dialect): str
     tallies.every(({ counts }) => counts[index] === tallies[0].counts[index]);
   if (tallies.length === 3 && hasOnlyOne && isSteady(seen[0])) return DELIMITERS[seen[0]];
   const start = tallies.findIndex(({ weights }) => weights.some((weight) => weight > 0));
-  if (start < 0 || start > MOST_TITLES || start !== tallies.length - 2) return undefined;
+  if (!isInReach(tallies, start) || start !== tallies.length - 2) return undefined;
+  if (start > 0 && !isSetOff(tallies, start)) return undefined;
   const [header, row] = tallies.slice(start);
   const weighty = INDICES.filter((index) => header.weights[index] > 0);
   const agreeing = weighty.filter((index) => row.counts[index] === header.counts[index]);
@@ -74,13 +66,16 @@ function onlyDelimiter({ counts, decimals }: Tally): string | undefined {
 
 function candidateOf(tallies: readonly Tally[], index: number): Candidate | undefined {
   const start = tallies.findIndex(({ counts }) => counts[index] > 0);
-  if (start < 0 || start > MOST_TITLES) return undefined;
+  if (!isInReach(tallies, start)) return undefined;
   const counts = tallies.slice(start).map((tally) => tally.counts[index]);
   const present = counts.filter((count) => count > 0).length;
   const absent = counts.length - present;
   // To make titles of the records above, it must show a table, unless there is one title with no claim of its own.
   const isBelowPlainTitle = start === 1 && tallies[0].weights.every((weight) => weight === 0);
   if (start > 0 && (present <= absent || (present < 2 && !isBelowPlainTitle))) return undefined;
+  // Lines without it above and among the others are the values of one column, some of which hold it.
+  const isPatchy = absent > 0 && (counts.indexOf(0) < present || present <= 2 * absent);
+  if (start > 0 && isPatchy && DELIMITERS[index] !== '\t' && !isSetOff(tallies, start)) return undefined;
   const agreeing = counts.filter((count) => count === counts[0]).length;
   return {
     index,
@@ -91,12 +86,22 @@ function candidateOf(tallies: readonly Tally[], index: number): Candidate | unde
   };
 }
 
+function isInReach(tallies: readonly Tally[], start: number): boolean {
+  return start >= 0 && tallies.slice(0, start).filter(({ isProse }) => !isProse).length <= MOST_TITLES;
+}
+
+/** Whether a table plainly starts at this record: below a sentence or an empty line, or with words above numbers. */
+function isSetOff(tallies: readonly Tally[], start: number): boolean {
+  const [above, header, row] = tallies.slice(start - 1);
+  return header.isAfterGap || above.isProse || (!header.hasDigits && row?.hasDigits === true);
+}
+
 /** One column of numbers with decimal commas under a name: a semicolon file that had no use for a semicolon. */
 function isDecimalColumn(tallies: readonly Tally[]): boolean {
   const marks = tallies.map(({ counts }) => counts.reduce((sum, count) => sum + count));
   return (
     marks[0] === 0 &&
     marks.includes(1) &&
-    tallies.every(({ decimals }, at) => decimals <= 1 && decimals === marks[at])
+    tallies.every(({ decimals, isAmount }, at) => marks[at] === 0 || (marks[at] === decimals && isAmount))
   );
 }
