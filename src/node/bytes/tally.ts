@@ -1,5 +1,22 @@
+import type { Worker } from '../shell';
+
 /** Counts the bytes that many streams hold between them. */
 export interface Tally {
   /** A stream has taken on so many bytes, or if negative, is rid of them. */
   add(bytes: number): void;
+  /** For a stream that holds bytes by choice: has `release` called once, when they are too many. */
+  onPressure(release: () => void): void;
+  /** It holds none now. */
+  offPressure(release: () => void): void;
 }
+
+/** A worker that can be one of thousands. */
+export interface Thrifty extends Worker {
+  /** Called before its first item. From then on it keeps no descriptor or spare memory that others may need. */
+  economize?(tally: Tally): void;
+  /** All is written and closed, and only a rename is left, which may have to wait for the whole run. */
+  readonly awaitsCommit?: boolean;
+}
+
+/** About the memory that a chunk takes besides its bytes. */
+export const CHUNK_COST = 200;

@@ -43,6 +43,6 @@ async function setMode(fd: number, now: BigIntStats, mode: number, settings: Ope
 
 /** Node cuts a time off at the microsecond, so this aims at the middle of one. A negative number would mean now. */
 function secondsOf(nanoseconds: bigint): number | string {
-  const seconds = (Number(nanoseconds / 1000n) + 0.5) / 1e6;
+  const seconds = (Number(nanoseconds / 1000n) + (nanoseconds < 0 ? -0.5 : 0.5)) / 1e6;
   return seconds < 0 ? String(seconds) : seconds;
 }

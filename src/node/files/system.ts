@@ -117,7 +117,7 @@ export function explained(
   const system = error as NodeJS.ErrnoException;
   if (!system?.syscall || typeof system.message !== 'string') return error;
   const fix = FIXES[`${action} ${system.code}`] ?? FIXES[system.code ?? ''];
-  if (fix && !system.message.includes(fix))
+  if (fix && !/ cannot (read|write) '/.test(system.message))
     reword(system, `${system.message}. ${where} cannot ${action} '${path}'. ${fix}`);
   // The path that the system quotes may come from the input.
   else if (printable(system.message) !== system.message) reword(system, system.message);

@@ -1,16 +1,13 @@
 import { platform } from '#platform';
-import { fail, mayCommit, prematureClose, type Answer, type Loan, type Station, type Worker } from '../shell';
+import { fail, mayCommit, prematureClose, type Answer, type Loan, type Station } from '../shell';
 import type { Encoder } from '../bytes/encoder';
-import type { Tally } from '../bytes/tally';
+import { CHUNK_COST, type Tally, type Thrifty } from '../bytes/tally';
 import type { Destination } from './destination';
 import { explained } from './system';
 import { CANCELLED } from './waits';
 
-/** About the memory that a chunk takes besides its bytes. */
-const CHUNK_COST = 200;
-
 /** Writes its items to a file, and passes them on at once, so that the writes of a chain overlap. */
-export class FileWriter implements Worker {
+export class FileWriter implements Thrifty {
   readonly endsQuietly = true;
   private job: Promise<void> | undefined;
   private phase: 'writing' | 'closed' | 'committed' | 'failed' = 'writing';
@@ -36,7 +33,6 @@ export class FileWriter implements Worker {
     return this.phase !== 'failed' && (this.job !== undefined || this.hasItems);
   }
 
-  /** Its file is synced and closed, and only the rename is left, which may have to wait for the whole run. */
   get awaitsCommit(): boolean {
     return this.phase === 'closed' && !this.job;
   }
@@ -45,7 +41,6 @@ export class FileWriter implements Worker {
     return this.destination.bytesWritten;
   }
 
-  /** It is one of many: it shares descriptors with the others, keeps no spare memory, and tells what it holds. */
   economize(tally: Tally): void {
     this.tally = tally;
     this.encoder.economize();

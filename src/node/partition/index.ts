@@ -1,1 +1,1 @@
-export {};
+export { $partition, type PartitionSettings } from './partition';

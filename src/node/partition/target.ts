@@ -1,0 +1,83 @@
+import type { Tally, Thrifty } from '../bytes/tally';
+import { Row } from '../join/row';
+import { awaitAll, downstream, isSettled, prematureClose, withMembers, type Station } from '../shell';
+import { openPass } from '../workers/pass';
+
+/** The streams that take the items of one key. */
+export class Target {
+  readonly row: Row;
+  isEnded = false;
+  /** Its items of the present round. */
+  items: unknown[] = [];
+  /** What its last stream was piped into by hand, unless that waits for the `$partition` itself. */
+  private readonly beyond: Station[];
+  private readonly parts: Station[];
+
+  constructor(
+    private readonly host: Station,
+    members: Station[],
+    tally: Tally,
+  ) {
+    const last = members.at(-1);
+    const piped = last ? downstream(last) : [];
+    const below = piped.length > 0 ? downstream(host) : [];
+    const drain = last?.traits.isSink ? [] : [openPass({ name: host.traits.name, isSink: true })];
+    this.beyond = piped.filter((station) => !below.includes(station));
+    this.row = new Row(host, [...members, ...drain], { isFed: true, isRead: false });
+    this.parts = this.partsNow();
+    for (const { worker } of this.parts) (worker as Thrifty).economize?.(tally);
+  }
+
+  /** Whether it has come to a good end. */
+  get isThrough(): boolean {
+    return this.isEnded && this.parts.every(isSettled);
+  }
+
+  /** Hands over the items of the round. */
+  deal(): void {
+    const { row, items } = this;
+    this.items = [];
+    if (row.isRefusing) return this.checkWhole();
+    for (let at = 0; at < items.length; at++) row.put(items[at]);
+  }
+
+  end(): void {
+    this.isEnded = true;
+    this.row.end();
+  }
+
+  /** Whether its streams have taken all that was dealt. If not, the host is woken when that may have changed. */
+  awaitTaken(): boolean {
+    return awaitAll(this.parts, holdsNothing, this.host.wake);
+  }
+
+  /** The same for its end. */
+  awaitEnd(): boolean {
+    this.checkWhole();
+    return this.row.awaitEnd() && awaitAll(this.beyond, isSettled, this.host.wake);
+  }
+
+  /** The same for its files to be closed. The rename of an atomic one may wait for items that are yet to come. */
+  awaitClosed(): boolean {
+    if (this.awaitEnd()) return true;
+    const parts = this.partsNow();
+    if (parts.some(({ worker }) => (worker as Thrifty).awaitsCommit)) return true;
+    for (const part of parts) if (!part.isClosed) part.watch(this.host.wake);
+    return false;
+  }
+
+  private partsNow(): Station[] {
+    return [...this.row.stations, ...this.beyond].flatMap(withMembers);
+  }
+
+  private checkWhole(): void {
+    const cut = this.row.stations.find(
+      (part) => part.isClosed && !part.isDone && !part.failure && !part.cause,
+    );
+    if (cut) throw prematureClose(cut.traits.name);
+  }
+}
+
+function holdsNothing({ inbox, outbox }: Station): boolean {
+  return inbox.size + outbox.size === 0;
+}

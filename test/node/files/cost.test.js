@@ -1,0 +1,60 @@
+const fs = require('node:fs');
+const D = require('steamduct');
+const { range, rejection, useFolder } = require('../../support/streams');
+const { saved, textOf } = require('../guarantees/tools');
+
+const { new_stream, run } = D;
+const inFolder = useFolder();
+afterEach(() => jest.restoreAllMocks());
+
+const CALLS = ['open', 'read', 'write', 'close', 'stat', 'lstat', 'fstat', 'readlink'];
+async function tripsOf(job) {
+  const spies = CALLS.map((name) => jest.spyOn(fs, name).mockClear());
+  await job();
+  return spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
+}
+const onTracks = (files) =>
+  run(
+    range(files.length),
+    D.$select(
+      (key) => ({ key }),
+      files.map((file) => new_stream('write', 'lines', { file })),
+    ),
+  );
+
+test('the copy of a small file goes to the thread pool five times', async () => {
+  const from = saved(inFolder('a'), 'x'.repeat(2000));
+  expect(
+    await tripsOf(() => run(new_stream({ file: from }), new_stream('write', { file: inFolder('b') }))),
+  ).toBe(5);
+  expect(textOf(inFolder('b'))).toBe(textOf(from));
+});
+
+test('a small file that grows during its read is read to its end', async () => {
+  const file = saved(inFolder('a'), 'a');
+  const { read } = fs;
+  jest.spyOn(fs, 'read').mockImplementationOnce((...args) => (fs.appendFileSync(file, 'b'), read(...args)));
+  expect((await new_stream({ file }).toArray()).join('')).toBe('ab');
+});
+
+test('each of many tracks costs a few calls, also over old files', async () => {
+  const files = range(200).map((n) => saved(inFolder(`${n}`), 'old'));
+  expect(await tripsOf(() => onTracks(files))).toBeLessThan(200 * 8);
+  expect(files.map(textOf)).toEqual(range(200).map((n) => `${n}\n`));
+});
+
+test('the last of many tracks is still held against the others', async () => {
+  const files = range(100).map((n) => inFolder(`${n === 99 ? 50 : n}`));
+  expect((await rejection(onTracks(files))).code).toBe('ERR_SAME_FILE');
+});
+
+test('chains that only share a foreign sink have nothing to do with each other', async () => {
+  const sink = new (require('node:stream').Writable)({ write: (_chunk, _encoding, done) => done() });
+  const file = saved(inFolder('a'), 'old');
+  for (const make of [() => new_stream({ file }), () => new_stream('write', { file }).end('new')]) {
+    const stream = make();
+    stream.pipe(sink, { end: false });
+    await run(stream);
+  }
+  expect(textOf(file)).toBe('new');
+});
