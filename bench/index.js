@@ -1,10 +1,10 @@
 // The entry of `npm run bench`.
 const fs = require('node:fs');
 const { drawChart } = require('./harness/chart');
-const { compare } = require('./harness/compare');
 const { main } = require('./harness/failure');
 const { readOptions, usage } = require('./harness/options');
 const { formatResult, formatSetting, formatSummary } = require('./harness/report');
+const { resultsOf } = require('./harness/variants');
 
 main(async () => {
   const options = readOptions(process.argv.slice(2));
@@ -13,9 +13,9 @@ main(async () => {
   const setting = formatSetting(options);
   console.log(setting);
   const results = [];
-  for (const { job, contenders } of options.plan) {
-    for await (const result of compare(job, contenders, options)) {
-      console.log(`\n${formatResult(result)}`);
+  for (const { job, contenders, absent } of options.plan) {
+    for await (const result of resultsOf(job, contenders, options)) {
+      console.log(`\n${formatResult(result, absent)}`);
       results.push(result);
     }
   }

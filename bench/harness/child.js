@@ -7,7 +7,7 @@ const { measure } = require('./measure');
 async function respond({ file, context, contender }) {
   const job = loadJob(file);
   if (!contender) {
-    job.prepare?.(context);
+    await job.prepare?.(context);
     return {};
   }
   const { ms, peak, output } = await measure(job, contender, context);

@@ -7,6 +7,8 @@
 const { formatMemory, formatRatio, formatTime } = require('./format');
 const { OURS, roleOf } = require('./job');
 
+const GROWTH = 12;
+
 /** One `{ level, goal, met, found }` per goal. `met` is undefined if a contender that it needs did not run. */
 function judge(job, rows) {
   return Object.entries(job.goals).flatMap(([level, goals]) =>
@@ -45,4 +47,15 @@ function judgeMemory({ megabytes }, rows) {
   return { goal, met: peak < megabytes * 1e6, found: formatMemory(peak) };
 }
 
-module.exports = { judge };
+/** The verdict on our time at ten times the input. */
+function judgeGrowth(before, after) {
+  const [small, large] = [before, after].map((rows) => rows.find(({ name }) => name === OURS)?.ms);
+  const goal = `at most ${GROWTH}× the time, unless the disk is the limit`;
+  return {
+    level: 'must',
+    goal,
+    ...(small && { met: large <= GROWTH * small, found: formatRatio(large / small) }),
+  };
+}
+
+module.exports = { judge, judgeGrowth };

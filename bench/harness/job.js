@@ -6,7 +6,7 @@ const { Failure } = require('./failure');
  *
  * @typedef {object} Job
  * @property {(context) => string} about What is done, in one line.
- * @property {(context) => void} [prepare] Writes the input into `folder`, once for all runs.
+ * @property {(context) => unknown} [prepare] Writes the input into `folder`, once for all runs.
  * @property {Record<string, (context) => () => unknown>} contenders Each loads its packages and returns its work.
  *   Only the work is timed. `slow-sink` is steamduct with a slow last stage, and runs only on request.
  * @property {(output, context) => unknown} [digest] Sums up the work's output after the clock has stopped.
@@ -14,11 +14,18 @@ const { Failure } = require('./failure');
  * @property {{ must: object[], aim: object[] }} goals See goals.js.
  * @property {string[]} [parts] Measured and judged one by one.
  * @property {string[]} [baselines] Contenders that are shown, but are no peers.
- * @property {string[]} [external] Contenders that work in another program, whose memory is unknown.
+ * @property {Record<string, string[]>} [external] Contenders that work in other programs, each with those that it
+ *   needs (see programs.js). It runs if they are installed, and its memory is unknown.
+ * @property {string[]} [slow] Contenders that no goal names and that take long. They run once, unless chosen by name.
  * @property {number} [diskBytes] The room that the job needs at scale 1.
  */
 
-const jobNames = ['lines', 'chain', 'pull', 'fan-out', 'csv', 'drop-in', 'datom', 'load'];
+// prettier-ignore
+const jobNames = [
+  'lines', 'chain', 'pull', 'fan-out', 'csv', 'drop-in', 'datom', 'load',
+  'iterate', 'gz', 'csv-columns', 'csv-to-csv', 'json-list', 'sort', 'partition', 'short-runs', 'small-files',
+  'parallel-lines', 'parallel-json', 'parallel-csv',
+];
 const OURS = 'steamduct';
 const SLOW_SINK = 'slow-sink';
 
@@ -30,7 +37,7 @@ function findJob(name) {
 
 /** The job in that file. */
 function loadJob(file) {
-  return { name: path.basename(file, '.js'), file, baselines: [], external: [], ...require(file) };
+  return { name: path.basename(file, '.js'), file, baselines: [], external: {}, slow: [], ...require(file) };
 }
 
 /** Whether a contender is 'ours', a 'baseline' or a 'peer'. */

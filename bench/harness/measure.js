@@ -6,7 +6,7 @@ async function measure(job, contender, context) {
   const start = process.hrtime.bigint();
   const output = await work();
   const ms = Number(process.hrtime.bigint() - start) / 1e6;
-  return { ms, peak: job.external.includes(contender) ? undefined : peakMemory(), output };
+  return { ms, peak: contender in job.external ? undefined : peakMemory(), output };
 }
 
 function peakMemory() {

@@ -12,14 +12,14 @@ function formatSetting({ runs, scale }) {
 }
 
 /** One job's figures and verdicts. */
-function formatResult({ title, about, rows, verdicts }) {
+function formatResult({ title, about, rows, verdicts }, absent = []) {
   const unit = rows.find(({ name }) => name === OURS) ?? rows[0];
   const figures = rows.map((row) => [
     labelOf(row),
     formatTime(row.ms),
     formatRatio(row.ms / unit.ms),
     formatMemory(row.peak),
-    row.range.map(formatTime).join(' to '),
+    row.range?.map(formatTime).join(' to ') ?? 'one run',
   ]);
   const goals = verdicts.map(({ level, goal, met, found }) => [
     levels[level],
@@ -30,7 +30,10 @@ function formatResult({ title, about, rows, verdicts }) {
     `${title}: ${about}`,
     formatTable([['', 'time', `÷ ${unit.name}`, 'peak memory', 'range'], ...figures], [1, 2, 3]),
     rows.length > 1 ? '  The outputs are equal.' : '  No other contender ran to compare the output with.',
-    formatTable(goals),
+    ...absent.map(
+      ({ name, programs }) => `  ${name} did not run: ${programs.join(' and ')} is not installed.`,
+    ),
+    ...(goals.length > 0 ? [formatTable(goals)] : []),
   ].join('\n');
 }
 
@@ -51,6 +54,7 @@ function labelOf({ name, role }) {
 }
 
 function wordFor(outcomes) {
+  if (outcomes.length === 0) return 'none';
   if (outcomes.includes(false)) return 'MISSED';
   if (!outcomes.includes(undefined)) return 'met';
   return outcomes.includes(true) ? 'met where judged' : 'not judged';

@@ -4,7 +4,8 @@ const { counted } = require('../shared/size');
 
 module.exports = {
   about: ({ scale }) => `${counted(COUNT, scale)} numbers from a generator through ten piped maps`,
-  goals: { must: [{ times: 3, of: 'node' }, { times: 2 }], aim: [{ times: 8, of: 'node' }] },
+  goals: { must: [{ times: 5.5, of: 'node' }], aim: [{ times: 10, of: 'node' }] },
+  slow: ['streamx', 'minipass'],
   contenders: { steamduct, node, streamx, minipass },
 };
 

@@ -1,20 +1,17 @@
-const { createHash } = require('node:crypto');
 const fs = require('node:fs');
-const path = require('node:path');
 const { pipeline } = require('node:stream/promises');
-const { seeded, writeLines } = require('../shared/files');
+const { ROWS, input, writeOrders } = require('../shared/orders');
 const { counted, scaled } = require('../shared/size');
 const { withSlowSink } = require('../shared/slow-sink');
-
-const ROWS = 700_000;
-const input = (folder) => path.join(folder, 'orders.csv');
+const { hashRows, tallied } = require('../shared/tally');
 
 module.exports = {
   about: ({ scale }) => `parse a file of ${counted(ROWS, scale)} rows to objects`,
-  goals: { must: [{ times: 1, of: 'papaparse' }, { megabytes: 150 }], aim: [{ times: 1, of: 'udsv' }] },
+  goals: { must: [{ times: 1.6, of: 'papaparse' }, { megabytes: 150 }], aim: [{ times: 1, of: 'udsv' }] },
+  slow: ['csv-parse', 'csv-parser'],
   diskBytes: 42e6,
-  prepare,
-  digest,
+  prepare: ({ folder, scale }) => writeOrders(input(folder), scaled(ROWS, scale)),
+  digest: (tally) => hashRows(tally),
   contenders: {
     ...withSlowSink(steamduct, 1000),
     'csv-parse': ({ folder }) => streamed(folder, require('csv-parse').parse, { columns: true }),
@@ -62,51 +59,5 @@ function udsv({ folder }) {
       parser.chunk(text, parser.stringObjs, onRow);
     }
     parser.end();
-  });
-}
-
-// Keeping or hashing the rows would swamp the memory or the time, so the timed pass only tallies them.
-function tallied(parse) {
-  return async () => {
-    let characters = 0;
-    await parse((row) => {
-      characters += row.customer.length + row.note.length;
-    });
-    return { characters, parse };
-  };
-}
-
-// A second, untimed pass hashes every name and field.
-async function digest({ characters, parse }) {
-  const hash = createHash('sha1');
-  await parse((row) => void hash.update(JSON.stringify(row)));
-  return [characters, hash.digest('hex')];
-}
-
-// 59 bytes a row, with some quoted fields, doubled quotes, empty cells and letters beyond ASCII.
-function prepare({ folder, scale }) {
-  const { below, pick } = seeded(4180);
-  const customers = [
-    'Ada Byron',
-    'Grace Hopper',
-    'Alan Turing',
-    'Kurt Gödel',
-    '"Knuth, Donald"',
-    'John Backus',
-  ];
-  const cities = ['London', 'New York', 'Zürich', 'Lisbon', 'Nairobi', 'Łódź', 'Toronto', 'Melbourne'];
-  const notes = [
-    '',
-    'paid',
-    'paid by credit card',
-    'sent by post',
-    'on hold',
-    'gift wrapped',
-    '"a 12"" record"',
-  ];
-  writeLines(input(folder), 1 + scaled(ROWS, scale), (index) => {
-    if (index === 0) return 'id,date,customer,city,amount,note';
-    const date = `2024-${10 + below(3)}-${10 + below(20)}`;
-    return [index, date, pick(customers), pick(cities), (below(1e7) / 100).toFixed(2), pick(notes)].join(',');
   });
 }

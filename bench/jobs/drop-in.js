@@ -8,7 +8,7 @@ const double = (n) => n * 2;
 module.exports = {
   about: ({ scale }) =>
     `${counted(COUNT, scale)} numbers through one map between Node's Readable and Writable`,
-  goals: { must: [{ within: 1.1, of: 'node' }], aim: [{ times: 1, of: 'node' }] },
+  goals: { must: [{ times: 0.9, of: 'node' }], aim: [{ times: 1.1, of: 'node' }] },
   contenders: { steamduct, node },
 };
 

@@ -3,27 +3,26 @@ const path = require('node:path');
 const { finished } = require('node:stream/promises');
 const { seeded, takeDigest, writeChunks } = require('../shared/files');
 const { counted, scaled } = require('../shared/size');
+const { runProgram } = require('../shared/program');
 const { withSlowSink } = require('../shared/slow-sink');
 
 const MIB = 2 ** 20;
-const BLOCKS = 1024;
+const BLOCKS = 512;
 const input = (folder) => path.join(folder, 'original.bin');
 const copies = (folder) => [1, 2, 3].map((number) => path.join(folder, `copy-${number}.bin`));
 
 module.exports = {
   about: ({ scale }) => `copy ${counted(BLOCKS, scale)} MiB to three files`,
-  goals: {
-    must: [{ times: 2, of: 'node' }, { times: 1, of: 'tee' }, { megabytes: 150 }],
-    aim: [{ times: 1, of: 'tuned-node' }],
-  },
+  goals: { must: [{ times: 0.8, of: 'cp' }, { megabytes: 150 }], aim: [{ times: 1, of: 'cp' }] },
   baselines: ['tuned-node'],
-  external: ['tee'],
+  external: { cp: ['cp'], tee: ['tee'] },
   diskBytes: 4 * BLOCKS * MIB,
   prepare: ({ folder, scale }) => writeChunks(input(folder), blocks(scaled(BLOCKS, scale))),
   digest: (_output, { folder }) => Promise.all(copies(folder).map(takeDigest)),
   contenders: {
     ...withSlowSink(steamduct, MIB, (chunk) => chunk.length),
     node: ({ folder }) => nodePipes(folder),
+    cp,
     tee,
     'tuned-node': ({ folder }) => nodePipes(folder, { highWaterMark: MIB }, { highWaterMark: 4 * MIB }),
   },
@@ -50,15 +49,14 @@ function nodePipes(folder, reading, writing) {
   };
 }
 
-// tee copy-1 copy-2 < original > copy-3
+// Three at once.
+function cp({ folder }) {
+  return () => Promise.all(copies(folder).map((file) => runProgram('cp', [input(folder), file])));
+}
+
 function tee({ folder }) {
-  const { execFileSync } = require('node:child_process');
   const [first, second, third] = copies(folder);
-  return () => {
-    const files = [fs.openSync(input(folder), 'r'), fs.openSync(third, 'w')];
-    execFileSync('tee', [first, second], { stdio: [...files, 'inherit'] });
-    for (const fd of files) fs.closeSync(fd);
-  };
+  return () => runProgram('tee', [first, second], { from: input(folder), to: third });
 }
 
 // No two blocks are alike, so the digest shows a chunk that is out of place.

@@ -2,8 +2,9 @@ const { COUNT, makeTotal, maps, numbers } = require('../shared/numbers');
 const { counted } = require('../shared/size');
 
 module.exports = {
-  about: ({ scale }) => `${counted(COUNT, scale)} numbers from a generator through ten maps, without streams`,
-  goals: { must: [{ times: 1.3 }], aim: [{ times: 4 }] },
+  about: ({ scale }) =>
+    `${counted(COUNT, scale)} numbers from a generator through ten steps, without streams`,
+  goals: { must: [{ times: 1.3 }, { times: 2.4, of: 'steampipes' }], aim: [{ times: 5, of: 'steampipes' }] },
   contenders: {
     steamduct: ({ scale }) => duct(require('steamduct/core'), scale),
     steampipes: ({ scale }) => duct(require('steampipes'), scale),
@@ -16,7 +17,7 @@ module.exports = {
 function duct(engine, scale) {
   return () => {
     const total = makeTotal();
-    const steps = maps.map((map) => engine.$map(map));
+    const steps = maps.map((map) => engine.$((n, send) => send(map(n))));
     const sum = engine.$((n, _send) => total.add(n));
     engine.pull(numbers(scale), ...steps, sum, engine.$drain());
     return total.sum;

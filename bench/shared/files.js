@@ -1,5 +1,6 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
+const path = require('node:path');
 
 /** A seeded source of chance (xorshift): `below(n)` gives a whole number, `pick(list)` an element. */
 function seeded(seed) {
@@ -40,4 +41,10 @@ async function takeDigest(file) {
   return hash.digest('hex');
 }
 
-module.exports = { seeded, takeDigest, writeChunks, writeLines };
+/** The file that a contender writes. */
+const output = (folder) => path.join(folder, 'output');
+
+/** The `digest` of a job whose contenders write that file. */
+const digestOutput = (_result, { folder }) => takeDigest(output(folder));
+
+module.exports = { digestOutput, output, seeded, takeDigest, writeChunks, writeLines };

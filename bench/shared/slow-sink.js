@@ -22,4 +22,4 @@ function withSlowSink(contender, portion, weigh = () => 1) {
   };
 }
 
-module.exports = { withSlowSink };
+module.exports = { PAUSE_MS, withSlowSink };

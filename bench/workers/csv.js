@@ -1,0 +1,3 @@
+const { rewriting } = require('../shared/orders');
+
+module.exports = () => rewriting(require('steamduct/core'));

@@ -1,0 +1,3 @@
+const { picking } = require('../shared/events');
+
+module.exports = () => picking(require('steamduct/core'));
