@@ -1,7 +1,7 @@
 // The entry of `npm run bench`.
 const fs = require('node:fs');
 const { drawChart } = require('./harness/chart');
-const { main } = require('./harness/failure');
+const { main, report } = require('./harness/failure');
 const { readOptions, usage } = require('./harness/options');
 const { formatResult, formatSetting, formatSummary } = require('./harness/report');
 const { resultsOf } = require('./harness/variants');
@@ -13,12 +13,19 @@ main(async () => {
   const setting = formatSetting(options);
   console.log(setting);
   const results = [];
+  const failed = [];
   for (const { job, contenders, absent } of options.plan) {
-    for await (const result of resultsOf(job, contenders, options)) {
-      console.log(`\n${formatResult(result, absent)}`);
-      results.push(result);
+    try {
+      for await (const result of resultsOf(job, contenders, options)) {
+        console.log(`\n${formatResult(result, absent)}`);
+        results.push(result);
+      }
+    } catch (error) {
+      report(error);
+      failed.push(job.name);
     }
   }
   if (results.length > 1) console.log(`\n${formatSummary(results)}`);
+  if (failed.length > 0) console.log(`\nFailed: ${failed.join(', ')}`);
   if (options.chart) fs.writeFileSync(options.chart, drawChart(results, setting));
 });

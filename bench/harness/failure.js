@@ -3,10 +3,13 @@ class Failure extends Error {}
 
 /** Runs a command, and turns its failure into a message and an exit code. */
 function main(command) {
-  command().catch((error) => {
-    console.error(error instanceof Failure ? `bench: ${error.message}` : error);
-    process.exitCode = 1;
-  });
+  command().catch(report);
 }
 
-module.exports = { Failure, main };
+/** Prints an error, and makes the process end with status 1. */
+function report(error) {
+  console.error(error instanceof Failure ? `bench: ${error.message}` : error);
+  process.exitCode = 1;
+}
+
+module.exports = { Failure, main, report };

@@ -3,11 +3,11 @@ const path = require('node:path');
 const { seeded, writeLines } = require('./files');
 
 /** 100 MB. */
-const EVENTS = 600_000;
+const EVENTS = 650_000;
 const asLines = (folder) => path.join(folder, 'events.jsonl');
 const asList = (folder) => path.join(folder, 'events.json');
 
-/** Gives the text of one event after another: 167 bytes, with a list, an object, escapes and letters beyond ASCII. */
+/** Gives the text of one event after another: 155 bytes, with a list, an object, escapes and letters beyond ASCII. */
 function eventMaker() {
   const { below, pick } = seeded(8259);
   const levels = ['debug', 'info', 'info', 'error'];
