@@ -1,3 +1,5 @@
+import { withoutPasswords } from './secrets';
+
 /** The `code` of every error that the library raises. Codes are stable; messages may be reworded. */
 export type ErrorCode =
   // Calls
@@ -94,7 +96,7 @@ const SHORT: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** Spells out control characters. Messages quote the input, which must not steer a terminal or forge a log line. */
 export function printable(text: string): string {
-  return text.replace(
+  return withoutPasswords(text).replace(
     CONTROL,
     (one) => SHORT[one] ?? `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
@@ -104,4 +106,24 @@ export function printable(text: string): string {
 export function reword(error: Error, message: string): void {
   error.stack = error.stack?.replace(error.message, () => printable(message));
   error.message = printable(message);
+}
+
+const OF_THE_INPUT: readonly unknown[] = [
+  'ERR_BAD_BYTES',
+  'ERR_TOO_LONG',
+  'ERR_NO_LINE_END',
+  'ERR_UNCLOSED_QUOTE',
+  'ERR_AMBIGUOUS_DELIMITER',
+  'ERR_BAD_ROW',
+  'ERR_BAD_JSON',
+  'ERR_BAD_COMPRESSION',
+  'ERR_UNBALANCED_REGION',
+  'ERR_UNEQUAL_LENGTH',
+  'ERR_NOT_SORTED',
+  'ERR_COMMAND_FAILED',
+] satisfies ErrorCode[];
+
+/** Whether an error is about input that a parser, a check or a command would not have seen, had it not worked ahead. */
+export function isInputFault(error: unknown): boolean {
+  return OF_THE_INPUT.includes((error as { code?: unknown } | undefined)?.code);
 }

@@ -22,10 +22,13 @@ export type { AsyncSend, Send } from './steps/send';
 
 export type { CommonSettings } from './kinds/arguments';
 export type { FileSettings } from './kinds/file';
+export type { GlobSettings } from './kinds/glob';
 export { new_stream } from './kinds/new-stream';
 export { define_kind, type KindFactory, type Kinds } from './kinds/registry';
+export type { StreamSettings } from './kinds/stream';
 export type { Hint } from './kinds/types';
 export type { UrlSettings } from './kinds/url';
+export type { UrlResponse } from './url/settings';
 
 export { $through, type ThroughCallback, type ThroughContext } from './foreign/through';
 export { $bridge } from './join/bridge';

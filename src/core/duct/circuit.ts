@@ -14,7 +14,6 @@ export class CircuitRun implements Driver {
   private state: 'idle' | 'driving' | 'succeeded' | 'failed' = 'idle';
   private isDue = false;
   private closing: unknown;
-  private failure: { error: unknown } | undefined;
   private succeed!: () => void;
   private reject!: (error: unknown) => void;
 
@@ -33,7 +32,7 @@ export class CircuitRun implements Driver {
     });
     this.feed = openFeed(source, this.runner, {
       resume: () => this.drive(this.isSync),
-      fail: (error) => this.abort(error),
+      fail: (error) => (this.runner.breakOff(error), this.wake()),
     });
     this.drive(isSync);
   }
@@ -49,30 +48,37 @@ export class CircuitRun implements Driver {
 
   fail(error: unknown): void {
     // While driving, a throw unwinds the engine. After success, it is the only way left to be heard.
-    if (this.state !== 'driving' && this.state !== 'succeeded') return this.abort(error);
-    // The throw passes through the user's code, which may catch it.
-    this.failure ??= { error };
-    throw error;
+    if (this.state === 'driving' || this.state === 'succeeded') throw error;
+    this.wake();
   }
 
   private drive(throws: boolean): void {
     if (this.state !== 'idle') return;
     this.state = 'driving';
+    const { runner } = this;
+    if (!runner.failure) this.attempt();
+    const isDown = runner.failure && runner.windDown();
+    // The error was about input that is not wanted.
+    if (isDown && !runner.failure) this.attempt();
+    const { failure } = runner;
+    this.state = runner.isFinished && !failure ? 'succeeded' : 'idle';
+    if (this.state === 'succeeded') return this.succeed();
+    if (!failure || !(isDown || throws)) return;
+    this.abort(failure.error);
+    if (!throws) return;
+    this.outcome.catch(() => {});
+    throw failure.error;
+  }
+
+  private attempt(): void {
+    const { runner, feed } = this;
     try {
-      const { runner, feed } = this;
       runner.advance();
       if (feed.pour()) runner.close();
       runner.advance();
-      if (this.failure) throw this.failure.error;
-      if (runner.hasEnded) this.closeSource();
-      this.state = runner.isFinished ? 'succeeded' : 'idle';
-      if (runner.isFinished) this.succeed();
-    } catch (thrown) {
-      const error = this.failure ? this.failure.error : thrown;
-      this.abort(error);
-      if (!throws) return;
-      this.outcome.catch(() => {});
-      throw error;
+      if (runner.hasEnded && !runner.failure) this.closeSource();
+    } catch (error) {
+      runner.breakOff(error);
     }
   }
 

@@ -1,7 +1,8 @@
 import type { Runner } from '../engine/runner';
 import { END } from '../symbols';
 import { mailboxOf, type Mailbox } from './push-source';
-import { Cursor, isAsyncValues, type Values } from './source';
+import { Cursor } from './cursor';
+import { isAsyncValues, type Values } from './source';
 
 /** A source, joined to the engine. */
 export interface Feed {

@@ -1,3 +1,4 @@
+import { isInputFault } from '../errors';
 import type { Host, Plan } from '../step/protocol';
 import { AsyncStage } from './async-stage';
 import { Bucket, type Outlet } from './bucket';
@@ -25,9 +26,13 @@ export class Runner implements Supervisor {
   /** The last call of `advance` ran out of budget, not out of work. */
   isInterrupted = false;
   isClosed = false;
+  /** The first error. */
+  failure: { error: unknown } | undefined;
   private readonly straight: Straight | undefined;
   private readonly gate: number;
   private endedAt = -1;
+  /** The position of the first stage that still works. Those above it have failed, or fed one that has. */
+  private top = 0;
   private isFresh = true;
 
   constructor(
@@ -74,7 +79,7 @@ export class Runner implements Supervisor {
 
   /** Whether an item would be worked on at once. Nothing is read ahead, since a step may yet end the run. */
   isHungry(): boolean {
-    if (this.isClosed || this.isInterrupted) return false;
+    if (this.isClosed || this.isInterrupted || this.failure) return false;
     for (let position = this.gate; position >= 0; position--)
       if (!this.stages[position].isFree()) return false;
     return true;
@@ -106,36 +111,66 @@ export class Runner implements Supervisor {
     let left = budget * stages.length;
     let position = from;
     this.isFresh = false;
-    while (position >= 0 && left > 0) {
-      if (stages[position].work(position === 0 ? this.isClosed : stages[position - 1].isFinished)) {
+    while (position >= this.top && left > 0) {
+      const isInputOver = position === this.top ? this.isClosed : stages[position - 1].isFinished;
+      if (stages[position].work(isInputOver && !this.failure)) {
         left--;
         if (position < last) position++;
       } else {
         position--;
       }
     }
-    this.isInterrupted = position >= 0;
+    this.isInterrupted = position >= this.top;
   }
 
   /** No more input will come. With `isCutOff`, that is because the output is no longer wanted. */
   close(isCutOff = false): void {
     this.isClosed = true;
-    if (isCutOff) this.endedAt = this.stages.length;
+    if (isCutOff) this.cutOff(this.stages.length);
   }
 
-  /** After a throw: takes what had been sent through the synchronous steps below. No last call is made. */
-  salvage(): void {
-    const failed = this.stages.findIndex((stage) => stage instanceof SyncStage && stage.isCalling);
-    for (const stage of failed < 0 ? [] : this.stages.slice(failed + 1)) {
-      if (!(stage instanceof SyncStage)) return;
-      stage.isCalling = true;
-      while (stage.input.size > 0) stage.item(stage.input.take(), stage.send);
+  /** Notes an error that came out of a call, or from the source. */
+  breakOff(error: unknown): void {
+    // A plain map leaves no mark, but it is called only when nothing waits anywhere.
+    const position = this.stages.findLastIndex((stage) => stage instanceof SyncStage && stage.isCalling);
+    if (position >= 0) (this.stages[position] as SyncStage).isCalling = false;
+    this.noteFailure(error, position);
+  }
+
+  /**
+   * After a failure: takes what had been sent through the steps below, with no last call, and tells whether
+   * that is done. If one of them ends the run, an error about input that nobody wants any more is dropped.
+   */
+  windDown(budget = Infinity): boolean {
+    for (;;) {
+      try {
+        this.flushPlainSteps();
+        this.advance(budget);
+        break;
+      } catch (error) {
+        this.breakOff(error);
+      }
     }
+    if (this.top <= this.endedAt && this.top < this.stages.length && isInputFault(this.failure?.error)) {
+      this.failure = undefined;
+      void this.abandon(this.top);
+    }
+    return !this.failure || this.stages.every((stage, position) => position < this.top || stage.isIdle);
+  }
+
+  /** Resolves when no call is in flight. Nothing if none is. */
+  afterCalls(): Promise<unknown> | undefined {
+    const busy = this.stages.filter(
+      (stage): stage is AsyncStage => stage instanceof AsyncStage && stage.isWaiting,
+    );
+    return busy.length > 0
+      ? Promise.all(busy.map((stage) => new Promise((done) => stage.afterCalls(done))))
+      : undefined;
   }
 
   /** The run is given up: has each step let go of what it holds. The first error has been told, so it never rejects. */
-  abandon(): Promise<unknown> | undefined {
-    const closing = this.stages.flatMap((stage) => {
+  abandon(count = this.stages.length): Promise<unknown> | undefined {
+    const closing = this.stages.slice(0, count).flatMap((stage) => {
       try {
         return stage.close?.() ?? [];
       } catch {
@@ -147,7 +182,7 @@ export class Runner implements Supervisor {
 
   endAt(position: number): void {
     this.isClosed = true;
-    this.endedAt = Math.max(this.endedAt, position);
+    this.cutOff(position);
     this.driver.wake();
   }
 
@@ -159,8 +194,32 @@ export class Runner implements Supervisor {
     this.driver.wake();
   }
 
-  fail(error: unknown): void {
+  fail(error: unknown, position: number): void {
+    this.noteFailure(error, position);
     this.driver.fail(error);
+  }
+
+  private cutOff(position: number): void {
+    if (position <= this.endedAt) return;
+    this.endedAt = position;
+    for (const stage of this.stages.slice(0, position))
+      if (stage instanceof AsyncStage) stage.hooks.cancel?.();
+  }
+
+  private noteFailure(error: unknown, position: number): void {
+    this.failure ??= { error };
+    this.isClosed = true;
+    this.top = Math.max(this.top, position + 1);
+  }
+
+  /** Steps that cannot pause need no room, so that an error does not wait for a reader who may never come. */
+  private flushPlainSteps(): void {
+    for (const stage of this.stages.slice(this.top)) {
+      if (!(stage instanceof SyncStage) || stage.hooks.more || stage.input.size === 0) return;
+      stage.isCalling = true;
+      while (stage.input.size > 0) stage.item(stage.input.take(), stage.send);
+      stage.isCalling = false;
+    }
   }
 
   /** Works on from the position before which items wait, if there is one. Tells whether it is hungry again. */

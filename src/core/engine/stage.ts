@@ -13,7 +13,8 @@ export interface Supervisor {
   isCutOff(position: number): boolean;
   /** Something happened between two turns of the runner. */
   wake(): void;
-  fail(error: unknown): void;
+  /** The stage at this position has failed. */
+  fail(error: unknown, position: number): void;
 }
 
 /** Where a stage stands. */
@@ -28,10 +29,13 @@ export interface Place {
 export interface Stage {
   readonly name: string;
   readonly input: Bucket;
+  readonly hooks: { stop?: unknown };
   /** It has made its last call. */
   readonly isFinished: boolean;
   /** It waits for a call to complete. */
   readonly isWaiting: boolean;
+  /** It has worked off all that it got. */
+  readonly isIdle: boolean;
   /** It could start on another item now. */
   isFree(): boolean;
   /** Makes one call, if one is due, and tells whether it did. `isInputOver`: nothing more will be put in. */

@@ -37,6 +37,10 @@ export class SyncStage implements Stage {
     this.send = this.hooks.send ?? this.ownSend;
   }
 
+  get isIdle(): boolean {
+    return this.input.size === 0 && !this.hasMore && !this.isWaiting;
+  }
+
   isFree(): boolean {
     return this.isStarted && !this.hasMore && this.input.size === 0 && this.output.hasRoom();
   }
@@ -101,7 +105,7 @@ export class SyncStage implements Stage {
   }
 
   private await(promise: PromiseLike<unknown>, then: () => void): void {
-    const { supervisor } = this.place;
+    const { supervisor, position } = this.place;
     this.isWaiting = true;
     Promise.resolve(promise)
       .then(() => {
@@ -109,14 +113,14 @@ export class SyncStage implements Stage {
         then();
         supervisor.wake();
       })
-      .catch((error) => supervisor.fail(error));
+      .catch((error) => supervisor.fail(error, position));
   }
 
   private sendUnusual(item: unknown): void {
-    const { supervisor } = this.place;
+    const { supervisor, position } = this.place;
     if (item === END) return this.ownSend.end();
     if (!this.isWaiting)
-      return supervisor.fail(lateSend(this.name, 'Use $async for a step that sends later.'));
+      return supervisor.fail(lateSend(this.name, 'Use $async for a step that sends later.'), position);
     this.output.put(item);
     supervisor.wake();
   }

@@ -10,7 +10,10 @@ export function defineStep<In, Out = In>(
   open: (send: Send<Out>, host: Host) => Hooks<In, Out>,
 ): Step<In, Out> {
   let hooks: Hooks<In, Out> | undefined;
-  const step: Step<In, Out> = (item, send) => (hooks ??= open(send, { canWait: false })).item(item, send);
+  const step: Step<In, Out> = (item, send) => {
+    (hooks ??= open(send, { canWait: false })).item(item, send);
+    while (hooks.more?.(send) === true);
+  };
   return withPlan(step, { name, mode: 'sync', open } as Plan);
 }
 

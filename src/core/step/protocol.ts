@@ -30,6 +30,8 @@ export interface Hooks<In, Out> {
   close?(): unknown;
   /** Declares that `item` does nothing but send this function's result, which lets the engine skip `send`. */
   map?: (item: In) => Out;
+  /** Declares that the items are text or bytes, so that a string which is written with an encoding stands for bytes. */
+  takesBytes?: true;
   /** What the hooks get in place of the engine's own `send`. */
   send?: Send<Out>;
 }
@@ -42,9 +44,13 @@ export interface AsyncHooks<In, Out> {
   start?: AsyncCall<Out>;
   /** The calls that an item causes, in order. */
   calls(item: In): AsyncCall<Out>[];
-  /** Asked after each call but the last: one that continues it, made when its output has moved on. */
+  /** Asked after each call: one that continues it, made when its output has moved on. */
   more?(): AsyncCall<Out> | undefined;
   stop?: AsyncCall<Out>;
+  /** The output of the calls in flight is no longer wanted. It may be called more than once. */
+  cancel?(): void;
+  /** The run is given up before the step's end: lets go of what it holds. */
+  close?(): unknown;
   concurrency: number;
   ordered: boolean;
 }

@@ -1,4 +1,15 @@
-import { fail, prematureClose, refuse, type Station, type Worker } from '../shell';
+import {
+  awaitCleanUp,
+  fail,
+  isEmpty,
+  prematureClose,
+  refuse,
+  stationOf,
+  unlessAbrupt,
+  type ForeignTarget,
+  type Station,
+  type Worker,
+} from '../shell';
 import { Reading, type Readable } from './reading';
 import { close, labelOf, watchSide, whenClosed, type Foreign } from './watch';
 import { Writing, type Writable } from './writing';
@@ -11,6 +22,8 @@ export interface Ends {
   isTransform?: boolean;
   /** It runs a step of the user's, whose end hook is due also when it is stopped. */
   isUsersFunction?: boolean;
+  /** Resolves when the call of that function which is in flight is complete. */
+  afterCall?(): Promise<unknown> | undefined;
 }
 
 /** What a writable says when whoever reads it has had enough. */
@@ -18,11 +31,14 @@ const HUNG_UP = ['EPIPE', 'ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_DESTROYED'];
 
 /** Gives foreign streams the guarantees of ours. */
 export class ForeignWorker implements Worker {
+  readonly cleanUp: { over: Promise<unknown> | undefined } = { over: undefined };
+  readonly foreignTarget: ForeignTarget | undefined;
   private readonly streams: Foreign[];
   private readonly writing: Writing | undefined;
   private readonly reading: Reading | undefined;
   private readonly cleanUps: (() => void)[] = [];
   private isWriteOver: boolean;
+  private isGivenUp = false;
   private phase: 'open' | 'closing' | 'closed' = 'open';
 
   constructor(
@@ -37,6 +53,8 @@ export class ForeignWorker implements Worker {
       this.cleanUps.push(() => stream.removeListener('error', listener));
     }
     this.isWriteOver = !writable;
+    const giveUp = () => void (this.isGivenUp = true);
+    this.foreignTarget = writable && !ends.isUsersFunction ? { stream: writable, giveUp } : undefined;
     this.writing = writable && new Writing(station, writable, !readable);
     if (writable && !this.writing?.isStdio)
       this.cleanUps.push(watchSide(writable, 'writable', this.onWriteEnd));
@@ -45,13 +63,20 @@ export class ForeignWorker implements Worker {
   }
 
   get isBusy(): boolean {
-    return this.streams.some((stream) => ((stream as { writableLength?: number }).writableLength ?? 0) > 0);
+    const { writable, readable } = this.ends;
+    if (!writable || this.isGivenUp || this.phase !== 'open') return false;
+    const inner = stationOf(readable);
+    return this.isWriting || this.reading?.isBusy === true || (inner !== undefined && !isEmpty(inner));
   }
 
   get awaited(): string | undefined {
     const { station, ends, writing, reading } = this;
-    const isOwed = ends.isUsersFunction && (this.isBusy || writing?.isEnded) && !reading?.isOver;
+    const isOwed = ends.isUsersFunction && (this.isWriting || writing?.isEnded) && !reading?.isOver;
     return isOwed && station.outbox.hasRoom() ? station.traits.name : undefined;
+  }
+
+  private get isWriting(): boolean {
+    return ((this.ends.writable as { writableLength?: number } | undefined)?.writableLength ?? 0) > 0;
   }
 
   work(quota: number): boolean {
@@ -61,38 +86,67 @@ export class ForeignWorker implements Worker {
       station.isStopped && station.isRefusing && !station.traits.isKeeper && !ends.isUsersFunction;
     if (isUnwanted || (reading?.isOver && ends.isTransform && !writing?.isEnded)) {
       refuse(station);
-      this.closeBy(this.abort());
+      this.closeBy(this.close(), false);
       return false;
     }
-    if (!this.isWriteOver) writing?.work(quota);
+    if (this.isGivenUp) this.skipInput();
+    else if (!this.isWriteOver) writing?.work(quota);
     if (writing?.isStdio && writing.isEnded && writing.isFlushed) this.isWriteOver = true;
     reading?.work();
     if (this.isWriteOver && reading?.isOver !== false) {
-      this.closeBy(Promise.resolve().then(() => Promise.all(this.streams.map(whenClosed))));
+      this.closeBy(Promise.resolve().then(this.awaitOwnClose), true);
     }
     return false;
   }
 
   abort(): Promise<unknown> {
+    const { station, ends } = this;
+    const over = ends.afterCall?.();
+    if (over) station.cause?.calls.push({ name: station.traits.name, over });
+    // The first error wins over one from closing.
+    return this.close().catch(() => {});
+  }
+
+  /** A bridge still passes the items on. */
+  private skipInput(): void {
+    const { inbox, outbox } = this.station;
+    if (this.reading) inbox.clear();
+    else if (inbox.size > 0 && outbox.hasRoom()) outbox.putAll(inbox.takeAll());
+  }
+
+  private readonly awaitOwnClose = (): Promise<unknown> | undefined => {
+    const open = this.streams.filter((stream) => stream.destroyed && stream.closed === false);
+    if (open.length === 0) return undefined;
+    const cleanUp = { name: labelOf(open[0]), doing: 'is closing', limit: unlessAbrupt };
+    return awaitCleanUp(this.station, Promise.all(open.map(whenClosed)), cleanUp);
+  };
+
+  private close(): Promise<unknown> {
+    if (this.cleanUp.over) return this.cleanUp.over;
     const isFlushing = this.writing?.isStdio && !this.writing.isFlushed;
     // A write to stdout that is under way may still meet a closed pipe.
     if (isFlushing) this.ends.writable?.once('error', () => {});
     this.letGo();
     this.phase = 'closing';
-    return Promise.all(this.streams.map(close));
+    const closings = Promise.allSettled(this.streams.map((stream) => close(stream, this.station)));
+    return (this.cleanUp.over = closings.then((outcomes) => {
+      for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+    }));
   }
 
-  private closeBy(closing: Promise<unknown>): void {
-    const isNatural = this.phase === 'open';
+  private closeBy(closing: Promise<unknown>, isNatural: boolean): void {
     this.phase = 'closing';
-    void closing.then(() => {
-      const error =
-        isNatural && !this.station.isRefusing && this.streams.find((stream) => stream.errored)?.errored;
-      if (error) return fail(this.station, error);
-      this.letGo();
-      this.phase = 'closed';
-      this.station.wake();
-    });
+    void closing.then(
+      () => {
+        const error =
+          isNatural && !this.station.isRefusing && this.streams.find((stream) => stream.errored)?.errored;
+        if (error) return fail(this.station, error);
+        this.letGo();
+        this.phase = 'closed';
+        this.station.wake();
+      },
+      (error: unknown) => fail(this.station, error),
+    );
   }
 
   private letGo(): void {

@@ -40,6 +40,12 @@ export class Reading {
     readable.pipe(this.funnel);
   }
 
+  /** The readable has given items that are not in the outbox yet. */
+  get isBusy(): boolean {
+    const { readableLength = 0 } = this.readable as { readableLength?: number };
+    return !this.isOver && (readableLength > 0 || this.held !== undefined);
+  }
+
   work(): void {
     if (this.station.outbox.hasRoom()) this.release();
   }

@@ -28,18 +28,42 @@ export function $through<In, Out = In>(
   if (fn.length > 0) checkArity('$through', fn, { 3: '(chunk, encoding, callback) => …' });
   if (flush !== undefined) checkFunction('$through', 'flush', flush);
   const name = nameOf('$through', fn);
-  const inner = platform.through(guarded(name, fn), flush && guarded(name, flush));
+  const calls = new Calls();
+  const inner = platform.through(guarded(name, fn, calls), flush && guarded(name, flush, calls));
+  // A function that destroys its stream need not call back.
+  const afterCall = () => (inner.destroyed ? undefined : calls.afterCall());
   return streamOf(
-    openForeign({ writable: inner, readable: inner, isTransform: true, isUsersFunction: true }, { name }),
+    openForeign(
+      { writable: inner, readable: inner, isTransform: true, isUsersFunction: true, afterCall },
+      { name },
+    ),
   );
 }
 
+/** Knows whether a call is in flight. through2 makes one at a time. */
+class Calls {
+  isOpen = false;
+  private onEnd: (() => void) | undefined;
+
+  end(): void {
+    this.isOpen = false;
+    this.onEnd?.();
+  }
+
+  afterCall(): Promise<void> | undefined {
+    return this.isOpen ? new Promise((resolve) => (this.onEnd = resolve)) : undefined;
+  }
+}
+
 /** through2 would let a throw or a rejection escape from the chain. */
-function guarded(name: string, fn: (this: never, ...args: never[]) => unknown) {
-  return function (this: ThroughContext<unknown>, ...args: never[]): void {
-    const fail = (error: unknown) => void this.destroy(asFailure(name, error));
+function guarded(name: string, fn: (this: never, ...args: never[]) => unknown, calls: Calls) {
+  return function (this: ThroughContext<unknown>, ...args: unknown[]): void {
+    const fail = (error: unknown) => (calls.end(), void this.destroy(asFailure(name, error)));
+    const callback = args.pop() as (...results: unknown[]) => void;
+    args.push((...results: unknown[]) => (calls.end(), callback(...results)));
+    calls.isOpen = true;
     try {
-      const result = fn.apply(this as never, args);
+      const result = fn.apply(this as never, args as never[]);
       if (isThenable(result)) result.then(undefined, fail);
     } catch (error) {
       fail(error);

@@ -1,9 +1,19 @@
 import { platform } from '#platform';
-import { isa_readable_stream, isa_writable_stream, onAbort, patiently, prematureClose } from '../shell';
+import {
+  awaitCleanUp,
+  isa_readable_stream,
+  isa_writable_stream,
+  isEchoOfClosing,
+  onAbort,
+  prematureClose,
+  unlessAbrupt,
+  type Station,
+} from '../shell';
 
 /** What streams of other libraries may offer. */
 export interface Foreign extends NodeJS.EventEmitter {
-  destroy?(): unknown;
+  destroy?(error?: undefined, callback?: (error?: unknown) => void): unknown;
+  destroying?: boolean;
   destroyed?: boolean;
   closed?: boolean;
   errored?: unknown;
@@ -13,6 +23,7 @@ export interface Foreign extends NodeJS.EventEmitter {
   _readableState?: {
     emitClose?: boolean;
     endEmitted?: boolean;
+    reading?: boolean;
     objectMode?: boolean;
     encoding?: string | null;
   };
@@ -51,15 +62,45 @@ export function whenClosed(stream: Foreign): Promise<void> {
   return new Promise((resolve) => stream.once('close', () => resolve()));
 }
 
-/** Closes a foreign stream whose work is no longer wanted. The process's own output stays open. */
-export function close(stream: Foreign): Promise<void> {
-  if (platform.stdioOf(stream) === 'out') return Promise.resolve();
-  stream.on('error', () => {});
+/** Milliseconds for a stream to close that is in the middle of a read, which may never return. */
+const GRACE = 10_000;
+
+/**
+ * Closes a foreign stream whose work is no longer wanted, and rejects with the error of that. The process's own
+ * output stays open.
+ */
+export async function close(stream: Foreign, owner?: Station): Promise<void> {
+  if (platform.stdioOf(stream) === 'out') return;
+  const errors: unknown[] = [];
+  const wasOpen = !stream.destroyed;
+  const isReading = stream._readableState?.reading === true;
+  stream.on('error', (error) => errors.push(error));
   // As `stream.pipeline` does: a server's request lets go of its socket, so that an answer can still be sent.
   const request = stream as { method?: unknown; httpVersion?: unknown; socket?: unknown };
   if (typeof request.method === 'string' && request.httpVersion && '_dump' in stream) request.socket = null;
+  const closing = Promise.all([destroy(stream, errors), whenClosed(stream)]).then(() => {
+    const error = wasOpen && errors.find((one) => !isEchoOfClosing(one));
+    if (error) throw error;
+  });
+  const limit = (isAbrupt: boolean) =>
+    Math.min(unlessAbrupt(isAbrupt || !owner), isReading ? GRACE : Infinity);
+  const station = owner ?? { traits: { name: labelOf(stream) }, failure: undefined, cause: undefined };
+  await awaitCleanUp(station, closing, { name: labelOf(stream), doing: 'was told to close', limit });
+}
+
+/** Streams that do not tell whether they have closed may still say when: by a callback of `destroy`, or by 'close'. */
+function destroy(stream: Foreign, errors: unknown[]): Promise<void> | undefined {
+  const isSilent =
+    stream.closed === undefined || (stream._writableState ?? stream._readableState)?.emitClose === false;
+  if (isSilent && !stream.destroyed && '_destroy' in stream && stream.destroy?.length === 2) {
+    return new Promise((resolve) =>
+      stream.destroy?.(undefined, (error) => resolve(void (error && errors.push(error)))),
+    );
+  }
   stream.destroy?.();
-  return patiently(whenClosed(stream));
+  return stream.destroying && !stream.destroyed
+    ? new Promise((resolve) => stream.once('close', resolve))
+    : undefined;
 }
 
 /** Calls back when a foreign stream has ended well and closed, and drains it if nobody reads it. */
@@ -92,7 +133,7 @@ export async function whenFinished(stream: Foreign, signal: AbortSignal | undefi
       whenEnded(stream, resolve, reject);
     });
   } catch (error) {
-    await close(stream);
+    await close(stream).catch(() => {});
     throw error;
   } finally {
     stopListening();

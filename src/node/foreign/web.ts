@@ -5,7 +5,11 @@ import { openForeign } from './foreign';
 
 /** A web ReadableStream, by the part of it that is used. */
 export interface WebReadable {
-  getReader(): { read(): Promise<{ done: boolean; value?: unknown }>; cancel(): Promise<void> };
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: unknown }>;
+    cancel(): Promise<void>;
+    readonly closed?: Promise<unknown>;
+  };
 }
 
 /** A web WritableStream, by the part of it that is used. */
@@ -31,11 +35,14 @@ export function openWeb(stream: WebStream): Station {
 
 function openReader(stream: WebReadable): Station {
   const reader = stream.getReader();
-  // A stream that has failed rejects the cancel with the error that was reported already.
-  const cancel = () => reader.cancel().catch(() => {});
+  // A stream that has failed rejects the cancel with that error, which is about items that nobody wants.
+  let hasFailed = false;
+  reader.closed?.catch(() => (hasFailed = true));
+  const cancel = () =>
+    reader.cancel().catch((error: unknown) => (hasFailed ? undefined : Promise.reject(error)));
   const iterator = { next: () => reader.read(), return: cancel };
   const values = { [Symbol.asyncIterator]: () => iterator };
-  return openValues(values as unknown as AsyncIterable<unknown>, { name: 'ReadableStream' });
+  return openValues(values as unknown as AsyncIterable<unknown>, { name: 'ReadableStream' }, true);
 }
 
 /** With `reports` off, an error is left to the readable side, which fails with it or has ended the stream. */

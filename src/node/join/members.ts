@@ -19,16 +19,14 @@ import {
   stationOf,
   type Station,
 } from '../shell';
-import { openPass } from '../workers/pass';
+import { openGenerator, type GeneratorStage } from '../workers/generator';
 import { openSteps } from '../workers/steps';
 import { openValues } from '../workers/values';
 import { openPipeline } from './pipeline';
 
-/** An async generator function that reads the items above it. */
-type GeneratorStage = (source: AsyncIterable<never>) => AsyncIterable<unknown>;
-
 /** Makes a stream of ours of each member. All are checked before any is touched. */
 export function adoptAll(where: string, members: readonly unknown[], isFed = false): Station[] {
+  const seen = new Set<unknown>();
   const openers = members.map((member, index) => {
     const place = members.length > 1 ? `${where}, member ${index + 1}` : where;
     const isWritten = isFed || index > 0;
@@ -43,13 +41,14 @@ export function adoptAll(where: string, members: readonly unknown[], isFed = fal
         `${label(member)} is a source. ${rule}${fix}`,
       );
     }
-    if (stationOf(member) && members.indexOf(member) < index) {
+    if (stationOf(member) && seen.has(member)) {
       throw fault(
         'ERR_BAD_ORDER',
         place,
         `${label(member)} is there twice. Make a new stream for each place.`,
       );
     }
+    seen.add(member);
     if (isWritten) checkUnused(place, member);
     const station = stationOf(member);
     return station && isWritten ? () => fromItsHead(station) : openerOf(place, member);
@@ -92,13 +91,9 @@ function openerOf(where: string, member: unknown): () => Station[] {
 
 /** `a.pipe(b)` gives `b`, but where nothing feeds `a`, the whole chain is meant. */
 function fromItsHead(last: Station): Station[] {
-  const chain = [last];
-  for (
-    let [head] = chain;
-    head.above.length === 1 && head.above[0].ends && !chain.includes(head.above[0].from);
-  ) {
-    chain.unshift((head = head.above[0].from));
-  }
+  const found = new Set([last]);
+  for (const { above } of found) if (above.length === 1 && above[0].ends) found.add(above[0].from);
+  const chain = [...found].reverse();
   const [{ above, foreignSources, traits, inbox, stream }] = chain;
   const isFed =
     above.length + foreignSources.size + inbox.total > 0 || traits.isSource || stream.writableEnded;
@@ -111,15 +106,9 @@ function isSource(member: unknown): boolean {
   return typeof member !== 'string' && isValues(member) && !isGeneratorStage(member);
 }
 
-function isGeneratorStage(member: unknown): member is GeneratorStage {
+/** Whether a member is an async generator function that reads what is above it. */
+export function isGeneratorStage(member: unknown): member is GeneratorStage {
   return tagOf(member) === 'AsyncGeneratorFunction' && (member as GeneratorStage).length > 0;
-}
-
-function openGenerator(stage: GeneratorStage): Station {
-  const name = stage.name || 'async generator';
-  const input = openPass({ name }).stream;
-  const output = openValues(stage(input as AsyncIterable<never>), { name }).stream;
-  return openForeign({ writable: input, readable: output, isTransform: true }, { name });
 }
 
 /** A sink of the engine as a step. Like every stream that writes somewhere, it passes its items on. */

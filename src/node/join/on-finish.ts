@@ -3,10 +3,10 @@ import { badArgument, checkFunction } from '../../core/check';
 import { whenEnded } from '../foreign/watch';
 import {
   allUpstream,
-  awaitAll,
   isa_stream,
   isSettled,
   stationOf,
+  Waiting,
   type AnyStream,
   type ForeignReadable,
   type ForeignWritable,
@@ -27,10 +27,8 @@ export function on_finish(
   const station = stationOf(stream);
   if (!station) return whenEnded(stream, () => platform.nextLoop(() => handler()));
   const hasEnded = (one: Station) => isSettled(one) && (one !== station || one.stream.readableEnded);
-  const isFinished = (retry: () => void) =>
-    awaitAll([station], hasEnded, retry) && awaitAll(allUpstream(station), hasEnded, retry);
-  const check = () => void (isFinished(check) && platform.nextLoop(() => isFinished(check) && handler()));
-  station.isDrained = true;
-  station.wake();
+  const check = () => void (chain.isOver() && platform.nextLoop(() => chain.isOver() && handler()));
+  const chain = new Waiting(() => [station, ...allUpstream(station)], hasEnded, check);
+  station.drain();
   check();
 }

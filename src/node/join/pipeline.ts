@@ -27,6 +27,7 @@ function pipelineWorker(station: Station, row: Row): Worker {
   const { inbox } = station;
   return {
     members: row.stations,
+    endsQuietly: true,
     work() {
       if (station.isStopped) row.stop();
       row.collect();

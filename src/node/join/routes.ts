@@ -27,9 +27,14 @@ export interface Route {
   offer(item: unknown): boolean;
 }
 
+/** A route through streams of its own. */
+export type Track = Route & { row: Row };
+
 /** The routes of one `$select`, by key. */
 export class Routes {
-  readonly tracks: (Route & { row: Row })[] = [];
+  readonly tracks: Track[] = [];
+  /** The tracks that have output or a failure, so that a turn need not look at all. */
+  readonly stirred = new Set<Track>();
   private readonly byKey = new Map<unknown, Route>();
   private readonly keys: string[];
 
@@ -53,9 +58,13 @@ export class Routes {
   }
 
   private addTrack(track: Station): Route {
-    const row = new Row(this.station, [track], { isFed: true, isRead: true });
+    const row = new Row(this.station, [track], {
+      isFed: true,
+      isRead: true,
+      onOutput: () => this.stirred.add(route),
+    });
     const offer = (item: unknown) => row.isRefusing || (row.hasRoom() && (row.put(item), true));
-    const route = { isOrdered: track.traits.isSync === true, row, offer };
+    const route: Track = { isOrdered: track.traits.isSync === true, row, offer };
     this.tracks.push(route);
     return route;
   }

@@ -2,6 +2,7 @@ import {
   allClosed,
   awaitAll,
   closeFor,
+  enclose,
   failAtOnce,
   isEmpty,
   isSettled,
@@ -9,6 +10,7 @@ import {
   refuse,
   takeTurn,
   upstream,
+  Waiting,
   withMembers,
   type Batch,
   type Station,
@@ -25,16 +27,17 @@ export class Row {
   readonly outlet: Station | undefined;
   private isEnded = false;
   private deep: Station[] | undefined;
+  private ending: Waiting | undefined;
 
   constructor(
     private readonly host: Station,
     members: readonly Station[],
-    sides: { isFed: boolean; isRead: boolean },
+    private readonly sides: { isFed: boolean; isRead: boolean; onOutput?(): void },
   ) {
     this.inlet = sides.isFed ? this.openInlet() : undefined;
     this.outlet = sides.isRead ? this.openOutlet() : undefined;
     this.stations = [this.inlet ?? [], members, this.outlet ?? []].flat();
-    for (const end of [this.inlet, this.outlet]) if (end) end.host = host;
+    enclose(host, members, [this.inlet, this.outlet]);
     pipeAll(this.stations);
   }
 
@@ -73,6 +76,11 @@ export class Row {
     if (this.outlet) refuse(this.outlet);
   }
 
+  /** Output waits to be collected. */
+  get hasOutput(): boolean {
+    return this.outlet !== undefined && this.outlet.inbox.size > 0;
+  }
+
   /** Moves its output to the host's, if there is room. */
   collect(): void {
     const { outlet, host } = this;
@@ -96,7 +104,8 @@ export class Row {
   awaitEnd(): boolean {
     const { outlet } = this;
     if (outlet && !outlet.isDone) return false;
-    return awaitAll(outlet ? [outlet, ...upstream(outlet)] : this.stations, isSettled, this.host.wake);
+    const list = () => (outlet ? [outlet, ...upstream(outlet)] : this.stations);
+    return (this.ending ??= new Waiting(list, isSettled, this.host.wake)).isOver();
   }
 
   /** The host closes unfinished, and so do the members, for the same reason. */
@@ -129,8 +138,15 @@ export class Row {
   private openOutlet(): Station {
     return openStation({ name: this.host.traits.name, isSink: true }, (outlet) => ({
       work: () => {
+        const { host, inlet, sides } = this;
+        // A host that has failed works no more, but the items that it had given out came before its failure.
+        if (host.failure && inlet && outlet.inbox.size > 0) {
+          host.outbox.putAll(outlet.inbox.takeAll());
+          host.wake();
+        }
         const isOver = outlet.isRefusing || (outlet.isInputOver && outlet.inbox.size === 0);
-        if (isOver || outlet.inbox.size > 0) this.host.wake();
+        if (outlet.inbox.size > 0 || this.isFailing) sides.onOutput?.();
+        if (isOver || outlet.inbox.size > 0) host.wake();
         return isOver;
       },
     }));

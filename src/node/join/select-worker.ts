@@ -7,6 +7,7 @@ import { Routes, type Route, type TrackEntry } from './routes';
 /** Keeps the order of synchronous tracks by letting only one of them hold items at a time. */
 export class SelectWorker implements Worker {
   readonly members: readonly Station[];
+  readonly endsQuietly = true;
   private readonly routes: Routes;
   /** The ordered route that was last given something, until all of that has come out. */
   private current: Route | undefined;
@@ -15,7 +16,12 @@ export class SelectWorker implements Worker {
   private data: unknown;
   private due: Route[] = [];
   private opened = 0;
+  private isStopped = false;
+  private isEnding = false;
+  /** How many tracks, from the first on, refuse, have been ended, and have come to their end. */
+  private refusing = 0;
   private ended = 0;
+  private settled = 0;
 
   constructor(
     private readonly station: Station,
@@ -32,17 +38,23 @@ export class SelectWorker implements Worker {
 
   work(quota: number): boolean {
     const { station } = this;
-    const { tracks } = this.routes;
+    const { tracks, stirred } = this.routes;
     const isFree = this.opened === tracks.length && !this.current && !station.isInputOver;
-    for (const { row, isOrdered } of tracks) {
-      if (station.isStopped) row.stop();
+    if (station.isStopped && !this.isStopped) for (const { row } of tracks) row.stop();
+    this.isStopped = station.isStopped;
+    let isFailing = false;
+    for (const track of stirred) {
+      const { row, isOrdered } = track;
       if (!isOrdered || isFree || row.isFailing) row.collect();
+      isFailing ||= row.isFailing;
+      if (!row.hasOutput && !row.isFailing) stirred.delete(track);
     }
-    if (station.isStopped && tracks.every(({ row }) => row.isRefusing)) {
+    while (station.isStopped && tracks[this.refusing]?.row.isRefusing) this.refusing++;
+    if (station.isStopped && this.refusing === tracks.length) {
       refuse(station);
       this.due = [];
     }
-    if (!this.openTracks() || !this.distribute(quota) || !this.settle()) return false;
+    if (!this.openTracks() || isFailing || !this.distribute(quota) || !this.settle()) return false;
     return (station.isInputOver || station.isRefusing) && this.endTracks();
   }
 
@@ -63,7 +75,6 @@ export class SelectWorker implements Worker {
   /** Tells whether all input at hand has been given out. */
   private distribute(quota: number): boolean {
     const { inbox } = this.station;
-    if (this.routes.tracks.some(({ row }) => row.isFailing)) return false;
     for (let left = quota; left > 0; left--) {
       for (; this.due.length > 0; this.due.shift()) if (!this.give(this.due[0])) return false;
       if (inbox.size === 0) return true;
@@ -117,13 +128,15 @@ export class SelectWorker implements Worker {
   /** Ends the synchronous tracks one after another, so that what they send at their end has an order too. */
   private endTracks(): boolean {
     const { tracks } = this.routes;
-    for (const { row, isOrdered } of tracks) if (!isOrdered) row.end();
+    if (!this.isEnding) for (const { row, isOrdered } of tracks) if (!isOrdered) row.end();
+    this.isEnding = true;
     for (; this.ended < tracks.length; this.ended++) {
       const { row, isOrdered } = tracks[this.ended];
       row.end();
       row.collect();
       if (isOrdered && !row.awaitEnd()) return false;
     }
-    return tracks.every(({ row }) => row.awaitEnd());
+    while (tracks[this.settled]?.row.awaitEnd()) this.settled++;
+    return this.settled === tracks.length && tracks.every(({ row }) => row.awaitEnd());
   }
 }

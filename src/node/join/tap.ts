@@ -1,4 +1,4 @@
-import { badArgument, checkSettings } from '../../core/check';
+import { badArgument, readSettings } from '../../core/check';
 import { NULL } from '../../core/symbols';
 import {
   awaitAll,
@@ -26,14 +26,13 @@ export interface TapSettings<T> {
  * @example $tap(new_stream('write', 'lines', { file: 'all.log' }))
  */
 export function $tap<T>(bystream: Branch<NoInfer<T>>, settings: TapSettings<T> = {}): Stream<T, T> {
-  checkSettings('$tap', settings, ['copy']);
-  const { copy = false } = settings;
+  const { copy = false } = readSettings('$tap', settings, ['copy']);
   if (typeof copy !== 'boolean' && typeof copy !== 'function') {
     throw badArgument('$tap', 'copy', 'true, false or a function', copy);
   }
   const copier = copy === true ? deepCopy : copy || undefined;
   const side = adoptWritable('$tap', bystream);
-  side.isDrained = true;
+  side.drain();
   return streamOf(openTap(side, { name: '$tap' }, copier as ((item: unknown) => unknown) | undefined));
 }
 
@@ -48,6 +47,9 @@ export function openTap(
     const row = new Row(station, [side], { isFed: true, isRead: false });
     return {
       members: row.stations,
+      get endsQuietly() {
+        return side.below.length === 0;
+      },
       work() {
         if (inbox.size > 0 && outbox.hasRoom() && (row.isRefusing || row.hasRoom())) {
           const batch = inbox.takeAll();

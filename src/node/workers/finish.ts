@@ -1,11 +1,12 @@
 import { platform } from '#platform';
-import { allUpstream, awaitAll, fail, isSettled, openStation, type Station } from '../shell';
+import { allUpstream, fail, isSettled, openStation, Waiting, type Station } from '../shell';
 import { passOn } from './pass';
 
 /** The stream of `$('finish')`. It ends when all above it is settled and the handler is through. */
 export function openFinish(handler: () => unknown): Station {
   return openStation({ name: "$('finish')", isSink: true, isPassive: true, isSync: true }, (station) => {
     let phase: 'waiting' | 'calling' | 'over' = 'waiting';
+    const above = new Waiting(() => allUpstream(station), isSettled, station.wake);
     const call = async () => {
       if (station.isHalted || station.stream.destroyed) return void (phase = 'waiting');
       await handler();
@@ -13,12 +14,11 @@ export function openFinish(handler: () => unknown): Station {
       station.wake();
     };
     return {
+      get isBusy() {
+        return phase === 'calling';
+      },
       work() {
-        if (
-          phase === 'waiting' &&
-          passOn(station) &&
-          awaitAll(allUpstream(station), isSettled, station.wake)
-        ) {
+        if (phase === 'waiting' && passOn(station) && above.isOver()) {
           phase = 'calling';
           platform.nextLoop(() => call().catch((error) => fail(station, error)));
         }

@@ -2,7 +2,10 @@ import { openStation, type Station, type Traits } from '../shell';
 
 /** A stream that passes whole batches on. */
 export function openPass(traits: Traits): Station {
-  return openStation({ isSync: true, ...traits }, (station) => ({ work: () => passOn(station) }));
+  return openStation({ isSync: true, ...traits }, (station) => ({
+    endsQuietly: true,
+    work: () => passOn(station),
+  }));
 }
 
 /** Moves the input to the output if there is room, and tells whether that was the last of it. */

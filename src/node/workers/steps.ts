@@ -1,23 +1,30 @@
 import { platform } from '#platform';
+import { AsyncStage } from '../../core/engine/async-stage';
 import { Runner } from '../../core/engine/runner';
 import { reword } from '../../core/errors';
 import type { Plan } from '../../core/step/protocol';
-import { fail, openStation, refuse, type Station, type Traits, type Worker } from '../shell';
+import { fail, openStation, prematureClose, refuse } from '../shell';
+import type { Answer, Station, Traits, Worker } from '../shell';
 
 const HOST = { canWait: true, warn: (message: string) => platform.warn(message) };
+/** The calls that each step may make in a turn besides those for items, such as its first. */
+const EXTRA_CALLS = 2;
 
 /** A stream that runs its items through steps of the engine. */
 export function openSteps(plans: readonly Plan[], traits?: Partial<Traits>): Station {
-  const name = plans.map((plan) => plan.name).join(', ');
+  const name = plans.length === 1 ? plans[0].name : plans.map((plan) => plan.name).join(', ');
   const isSync = plans.every((plan) => plan.mode === 'sync');
   return openStation({ name, isSync, ...traits }, (station) => new StepWorker(station, plans));
 }
 
 /** Drives the engine between a station's inbox and its outbox. */
 export class StepWorker implements Worker {
+  readonly afterFlush: ((answer: Answer) => void) | undefined;
   private readonly runner: Runner;
   /** As the runner last said. Asking it for each item would cost more than the item's work. */
   private isHungry = false;
+  /** The callbacks of writes whose calls are in flight, or have failed. */
+  private answers: Set<Answer> | undefined;
 
   constructor(
     private readonly station: Station,
@@ -26,12 +33,28 @@ export class StepWorker implements Worker {
     this.runner = new Runner(plans, station.outbox, {
       host: HOST,
       wake: station.wake,
-      fail: (error) => fail(station, error),
+      fail: (error) => (plans.length === 1 || station.isDone ? this.report(error) : station.wake()),
     });
+    const [first] = this.runner.stages;
+    // To hold the next write back until this one is through would keep the calls from overlapping.
+    const overlaps = plans.length === 1 && first instanceof AsyncStage && first.hooks.concurrency > 1;
+    this.afterFlush = overlaps ? (answer) => this.answerAfter(first, answer) : undefined;
   }
 
   get isBusy(): boolean {
-    return !this.runner.isHungry() || this.awaited !== undefined;
+    return !this.runner.isHungry() || this.runner.stages.some((stage) => !stage.isIdle);
+  }
+
+  get isFull(): boolean {
+    return this.runner.isClosed || this.runner.stages.some((stage) => !stage.isFree());
+  }
+
+  get endsQuietly(): boolean {
+    return this.runner.stages.every(({ hooks }) => !hooks.stop);
+  }
+
+  get takesBytes(): boolean {
+    return 'takesBytes' in this.runner.stages[0].hooks;
   }
 
   get awaited(): string | undefined {
@@ -39,62 +62,87 @@ export class StepWorker implements Worker {
   }
 
   work(quota: number): boolean {
+    const { runner } = this;
     try {
-      return this.advance(quota);
+      if (!runner.failure && this.advance(quota)) return true;
     } catch (error) {
-      this.onThrow(error);
-      return false;
+      runner.breakOff(error);
     }
+    if (runner.failure) this.windDown(quota);
+    return false;
   }
 
   takeAtOnce(item: unknown): boolean {
-    if (!this.isHungry) return false;
+    if (!this.isHungry || this.runner.isClosed) return false;
     try {
       this.isHungry = false;
       this.isHungry = this.runner.feed(item, this.station.quota);
       if (!this.isHungry) this.station.wake();
     } catch (error) {
-      this.onThrow(error);
+      this.runner.breakOff(error);
+      this.windDown(this.station.quota);
     }
     return true;
   }
 
   abort(): Promise<unknown> | undefined {
-    return this.runner.abandon();
+    const { station, runner } = this;
+    const reason = station.cause ?? station.failure;
+    const closing = runner.abandon();
+    const over = reason && runner.afterCalls();
+    if (over) reason.calls.push({ name: station.traits.name, over });
+    for (const answer of this.answers ?? []) answer(reason?.error ?? prematureClose(station.traits.name));
+    this.answers?.clear();
+    return closing;
   }
 
   private advance(quota: number): boolean {
     const { runner, station } = this;
     const { inbox } = station;
+    const budget = quota + EXTRA_CALLS;
     if (station.isStopped && station.isRefusing) runner.close(true);
-    runner.advance(quota);
+    runner.advance(budget);
     if (inbox.size > 0 && runner.isHungry()) {
       const { items, at } = inbox;
-      inbox.moveTo(runner.feedAll(items, at, Math.min(items.length, at + quota), quota));
+      inbox.moveTo(runner.feedAll(items, at, Math.min(items.length, at + quota), budget));
     }
-    if (station.failure || station.stream.destroyed) return false;
+    if (station.failure || runner.failure || station.stream.destroyed) return false;
     if (runner.hasEnded) refuse(station);
     if (station.isInputOver && inbox.size === 0 && !runner.isClosed) {
       runner.close();
-      runner.advance(quota);
+      runner.advance(budget);
     }
     this.isHungry = runner.isHungry();
     if (runner.isInterrupted || (inbox.size > 0 && this.isHungry)) station.wake();
-    return runner.isFinished;
+    return runner.isFinished && !runner.failure;
   }
 
-  private onThrow(error: unknown): void {
-    try {
-      this.runner.salvage();
-    } catch {
-      // The first error is the one to report.
-    }
+  /** A step has failed. The steps below it in the same duct get what it sent before. */
+  private windDown(quota: number): void {
+    const { runner, station } = this;
+    this.isHungry = false;
+    const isDown = runner.windDown(quota);
+    if (isDown && runner.failure) this.report(runner.failure.error);
+    else if (isDown || runner.isInterrupted) station.wake();
+  }
+
+  private report(error: unknown): void {
     const { speaksFor } = this.station.traits;
-    if (speaksFor)
+    const { message } = Object(error) as Error;
+    if (speaksFor && /^\$\w+/.test(message))
       reword(
         error as Error,
-        (error as Error).message.replace(/^\$\w+/, () => speaksFor),
+        message.replace(/^\$\w+/, () => speaksFor),
       );
     fail(this.station, error);
+  }
+
+  private answerAfter(stage: AsyncStage, answer: Answer): void {
+    const { stream, failure, isDone, traits } = this.station;
+    if (stream.destroyed && !isDone) return answer(failure?.error ?? prematureClose(traits.name));
+    const answers = (this.answers ??= new Set());
+    const once: Answer = (error) => void (answers.delete(once) && platform.nextTick(() => answer(error)));
+    answers.add(once);
+    stage.afterCalls((isWell) => isWell && once());
   }
 }

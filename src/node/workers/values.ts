@@ -1,101 +1,74 @@
-import { Cursor, isAsyncValues, type Values } from '../../core/duct/source';
+import { Cursor } from '../../core/duct/cursor';
+import { isAsyncValues, type Values } from '../../core/duct/source';
 import { END } from '../../core/symbols';
-import {
-  fail,
-  isa_readable_stream,
-  openStation,
-  patiently,
-  type Station,
-  type Traits,
-  type Worker,
-} from '../shell';
-
-/** Milliseconds for a generator to answer an open request and run its `finally`. An idle one never would. */
-const CLEAN_UP = 250;
+import { isa_readable_stream, isNextWanted, openStation, streamsThatMayEnd, fail } from '../shell';
+import type { Station, Traits, Worker } from '../shell';
+import { Asker } from './asker';
 
 /** A source of the items of an iterable, which is not asked for any before somebody reads. */
-export function openValues(values: Values<unknown>, traits: Traits): Station {
-  return openStation({ ...traits, isSource: true }, (station) => new ValuesWorker(station, values));
+export function openValues(values: Values<unknown>, traits: Traits, canBeStopped = false): Station {
+  return openStation({ ...traits, isSource: true }, (station) =>
+    isAsyncValues(values) ? new AsyncValues(station, values, canBeStopped) : new SyncValues(station, values),
+  );
 }
 
-class ValuesWorker implements Worker {
+class SyncValues implements Worker {
   private cursor: Cursor | undefined;
-  private isAsked = false;
-  private isAsking = false;
-  private isOver = false;
-  private closing: Promise<unknown> | undefined;
 
   constructor(
     private readonly station: Station,
     private readonly values: Values<unknown>,
-  ) {
-    // Some, such as readline's, keep only what comes after their iterator was made.
-    if (typeof values !== 'function' && isAsyncValues(values)) this.cursor = new Cursor(values);
-    // A stream's iterator hears of errors only once it is asked.
-    if (isa_readable_stream(values)) values.on('error', (error) => void (this.isAsked || this.fail(error)));
-  }
+  ) {}
 
   work(quota: number): boolean {
     const { station } = this;
-    if (this.isOver || this.closing) return this.isOver;
-    if (station.isStopped) this.leave();
-    else if ((station.hadReader || station.isDrained) && station.outbox.hasRoom()) {
-      this.cursor ??= new Cursor(this.values);
-      if (isAsyncValues(this.values)) this.ask(this.cursor, quota);
-      else this.pour(this.cursor, quota);
+    const { outbox } = station;
+    if (station.isStopped) return this.close();
+    if (!(station.hadReader || station.isDrained) || !outbox.hasRoom()) return false;
+    const cursor = (this.cursor ??= new Cursor(this.values));
+    for (let left = quota; left > 0 && outbox.hasRoom(); left--) {
+      const { done, value } = cursor.next();
+      if (done || (typeof value === 'symbol' && value === END)) return this.close();
+      outbox.put(value);
     }
-    return this.isOver;
-  }
-
-  abort(): Promise<unknown> {
-    // As in a for-of loop, the first error wins over one from closing the iterator.
-    return (this.closing ?? this.close()).catch(() => {});
-  }
-
-  private pour(cursor: Cursor, quota: number): void {
-    const { outbox } = this.station;
-    for (let left = quota; left > 0 && outbox.hasRoom(); left--) if (!this.put(cursor.next())) return;
-    this.station.wake();
-  }
-
-  private ask(cursor: Cursor, left: number): void {
-    if (this.isAsking) return;
-    const { station } = this;
-    this.isAsked = this.isAsking = true;
-    cursor.nextAsync().then(
-      (result) => {
-        this.isAsking = false;
-        if (station.isStopped || station.stream.destroyed) return;
-        station.wake();
-        // Answers that come without a pause make a batch. The turn delivers each as soon as there is one.
-        if (this.put(result) && left > 1 && station.outbox.hasRoom()) this.ask(cursor, left - 1);
-      },
-      (error) => station.isStopped || this.fail(error),
-    );
-  }
-
-  private put({ done, value }: IteratorResult<unknown>): boolean {
-    if (done) this.isOver = true;
-    else if (typeof value === 'symbol' && value === END) this.leave();
-    else {
-      this.station.outbox.put(value);
-      return true;
-    }
+    station.wake();
     return false;
   }
 
-  private async close(): Promise<unknown> {
-    // An iterator or a stream that was never asked is open all the same.
+  abort(): void {
+    try {
+      this.close();
+    } catch {
+      // As in a for-of loop, the first error wins over one from closing the iterator.
+    }
+  }
+
+  private close(): true {
+    // An iterator that was never asked is open all the same.
     if (typeof this.values !== 'function') this.cursor ??= new Cursor(this.values);
-    return this.cursor?.close((closing) => patiently(closing, CLEAN_UP));
+    this.cursor?.leave();
+    return true;
+  }
+}
+
+class AsyncValues extends Asker {
+  private below: Station[] = [];
+
+  constructor(
+    station: Station,
+    values: Values<unknown>,
+    private readonly canBeStopped: boolean,
+  ) {
+    super(station, values);
+    // A stream's iterator hears of errors only once it is asked.
+    if (isa_readable_stream(values)) values.on('error', (error) => this.wasAsked || fail(station, error));
   }
 
-  private leave(): void {
-    this.closing = this.close().then(() => {
-      this.isOver = true;
-      this.station.wake();
-    }, this.fail);
+  protected override mayAsk(cursor: Cursor | undefined, isFirstOfTurn: boolean): boolean {
+    const { station } = this;
+    if (!station.hadReader && !station.isDrained) return false;
+    if (this.canBeStopped || cursor?.canBeStopped) return true;
+    if (isFirstOfTurn) this.below = streamsThatMayEnd(station);
+    return isNextWanted(station, this.below);
   }
-
-  private readonly fail = (error: unknown) => fail(this.station, error);
 }

@@ -1,0 +1,59 @@
+// A generator that is asked for an item cannot be closed before it answers, which may be never. So it is asked only
+// when the items before have gone as far as they can, and nothing below has ended the chain.
+import { stopIfUnwanted } from '../early-end/stop';
+import { inletsOf } from '../station/graph';
+import type { Station } from '../station/station';
+import { deliver } from './delivery';
+import { takeTurn } from './turn';
+
+/**
+ * The streams below a source that could end it, in order. The list ends at a keeper, which a stop does not pass, and
+ * at a fork, where one branch may wait for items that the other has yet to get.
+ */
+export function streamsThatMayEnd(source: Station): Station[] {
+  const found = new Set<Station>();
+  for (let next = nextBelow(source); next && !next.traits.isKeeper && !found.has(next);) {
+    const inlets = inletsOf(next);
+    found.add(next);
+    if (inlets.length === 1) found.add((next = inlets[0]));
+    const { host, traits }: Station = next;
+    if (host && !traits.isSource) {
+      // The host comes again, for the items that it collects.
+      found.delete(host);
+      found.add(host);
+    }
+    next = nextBelow(host && !traits.isSource ? host : next);
+  }
+  return [...found];
+}
+
+/** Moves a source's items down, and tells whether the next is wanted now. If not, it is woken when it may be. */
+export function isNextWanted(source: Station, below: readonly Station[]): boolean {
+  if (source.outbox.size > 0) deliver(source);
+  let hasEnd = false;
+  for (const station of below) {
+    if (station.inbox.size + station.outbox.size > 0) takeTurn(station);
+    if (station.isRefusing) hasEnd = true;
+  }
+  if (hasEnd) {
+    for (const station of below.toReversed()) takeTurn(station);
+    stopIfUnwanted(source);
+  }
+  if (source.isStopped || source.isHalted || source.stream.destroyed) return (source.wake(), false);
+  if (isHolding(source)) return false;
+  const holder = below.find(isHolding);
+  holder?.watch(source.wake);
+  return !holder;
+}
+
+function nextBelow({ readers }: Station): Station | undefined {
+  return readers.length === 1 ? readers[0] : undefined;
+}
+
+function isHolding({ inbox, outbox, worker, stream, taker, isDone, hadReader }: Station): boolean {
+  if (stream.destroyed) return false;
+  if (inbox.size + outbox.size > 0 || (hadReader && stream.readableLength > 0)) return true;
+  // The body of a loop may yet leave it.
+  if (typeof taker === 'object' && taker.requests === 0) return true;
+  return !isDone && (worker.isFull ?? worker.isBusy) === true;
+}

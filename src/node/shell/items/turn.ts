@@ -1,0 +1,69 @@
+import { platform } from '#platform';
+import { stopIfUnwanted } from '../early-end/stop';
+import { goOnIfSpared } from '../failure/halt';
+import { fail } from '../failure/raise';
+import { nextQuota } from '../station/clock';
+import type { Station } from '../station/station';
+import { inspect } from '../waiting/watchdog';
+import { answerWrite } from './answers';
+import { deliver } from './delivery';
+
+/** A turn that the stream has asked for. It is timed, so that slow steps get fewer items at once. */
+export function takeDueTurn(station: Station): void {
+  const start = platform.now();
+  const before = station.inbox.total + station.outbox.total - station.inbox.size;
+  takeTurn(station);
+  const moved = station.inbox.total + station.outbox.total - station.inbox.size - before;
+  // An idle turn tells nothing about how fast the items go.
+  if (moved > 0 || station.isDue) {
+    const next = nextQuota(station.quota, platform.now() - start);
+    if (next < station.quota || moved >= station.quota || station.isDue) station.quota = next;
+  }
+  if (!station.stream.destroyed) inspect(station);
+  station.notify();
+}
+
+/** Does what can be done now: delivers, works, delivers again, and answers those who wait for room. */
+export function takeTurn(station: Station): void {
+  if (station.isTurning) return station.wake();
+  if (station.stream.destroyed) return;
+  const { outbox } = station;
+  station.isTurning = true;
+  try {
+    goOnIfSpared(station);
+    stopIfUnwanted(station);
+    deliver(station);
+    work(station);
+    const wasFull = !outbox.hasRoom();
+    deliver(station);
+    if (wasFull && outbox.hasRoom()) station.wake();
+  } finally {
+    station.isTurning = false;
+  }
+  askForMore(station);
+}
+
+/** Lets the worker work, and notes how that went. */
+export function work(station: Station): void {
+  if (station.isDone || station.isHalted || station.stream.destroyed) return;
+  try {
+    if (!station.worker.work(station.quota) || station.failure || station.stream.destroyed) return;
+  } catch (error) {
+    return fail(station, error);
+  }
+  station.advance('finish');
+}
+
+function askForMore(station: Station): void {
+  const { inbox, above, port } = station;
+  if (inbox.size > 0 || station.stream.destroyed) return;
+  // The source that is woken first gets in first, so they take turns.
+  if (above.length > 1) station.above = [...above.slice(1), above[0]];
+  for (const { from } of above) if (from.outbox.size > 0) from.wake();
+  answerWrite(station);
+  const { heldEnd } = port;
+  if (heldEnd && station.isDone) {
+    port.heldEnd = undefined;
+    heldEnd();
+  }
+}
