@@ -31,9 +31,12 @@ function modifiedHooks(
   /** Calls that wait while the step pauses in the output of an earlier one. */
   let due: Call[] = [];
   const begin = (calls: Call[], send: Send<unknown>): unknown => {
+    due = calls;
+    let result: unknown;
     // Once it is cut off, the engine may not ask for more.
-    due = inner.more && !send.is_cut_off ? calls.splice(1) : [];
-    return calls.map((call) => call(send)).at(-1);
+    do result = due.shift()?.(send);
+    while (due.length > 0 && (!inner.more || send.is_cut_off));
+    return result;
   };
   const more: Hooks<unknown, unknown>['more'] = (send) => {
     const rest = inner.more?.(send);
@@ -46,7 +49,10 @@ function modifiedHooks(
     item: (item, send) =>
       modifiers.leapfrog?.(item) ? send(item) : void begin(around(item).map(callWith), send),
     stop: (send) => begin([...last.map(callWith), () => inner.stop?.(send)], send),
-    more: inner.more && more,
+    // A step may get its `more` only when it stops.
+    get more() {
+      return inner.more && more;
+    },
     close: () => inner.close?.(),
     send: inner.send,
   };
