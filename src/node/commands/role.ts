@@ -7,7 +7,9 @@ export function isUnfed({ above, foreignSources, inbox, stream }: Station): bool
   );
 }
 
-/** Whether `run` or a loop waits for the end of the chain that begins with this stream. */
+/** Whether `run`, a loop or a stream such as `$flat_map` waits for the end of the chain that begins with this stream. */
 export function isAwaited(station: Station): boolean {
-  return [station, ...downstream(station)].some(({ isWatched, isIterated }) => isWatched || isIterated);
+  return [station, ...downstream(station)].some(
+    ({ isWatched, isIterated, host }) => isWatched || isIterated || host !== undefined,
+  );
 }

@@ -106,6 +106,12 @@ describe('as a source', () => {
 
   test('its stdin is empty', async () => {
     expect(await linesOf($sh('cat; echo a'))).toEqual(['a']);
+    expect(
+      await linesOf(
+        ['a', 'b'],
+        D.$flat_map((text) => $sh(`cat; echo ${text}`)),
+      ),
+    ).toEqual(['a', 'b']);
     expect(await collect($sh('cat; echo a').pipe(D.$split()))).toEqual(['a']);
   });
 
