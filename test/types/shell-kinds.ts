@@ -62,6 +62,33 @@ export function writing() {
 }
 
 // prettier-ignore
+export function sources(web: TransformStream<Uint8Array, Uint8Array>) {
+  is<Stream<never, string>>()(new_stream({ glob: '*.log' }));
+  gives<string>()(new_stream({ glob: ['a', '!b'] as const }, { allow_empty: true, dot: true }));
+  gives<Buffer>()(new_stream('gzip', { file }));
+  gives<string>()(new_stream('lines', 'decompress', { url }, { detach: true }));
+  gives<string>()(new_stream('lines', { file }, { follow: true }));
+  gives<string>()(new_stream('lines', { file }, { shard: [0, 2] }));
+  gives<Row>()(rows.pipe(new_stream('append', 'lines', 'zstd', { file })));
+  gives<string>()(new_stream('lines', { stream: process.stdin }));
+  gives<Buffer>()(new_stream('brotli', { stream: web.readable }));
+  gives<string>()(new_stream({ stream: bytes }, { encoding: 'latin1' }));
+  gives<Buffer>()(new_stream('lines', { stream: web }, { encoding: 'buffer' }));
+  gives<Row>()(rows.pipe(new_stream('write', 'lines', { stream: process.stdout })));
+  gives<string>()(texts.pipe(new_stream('write', 'gzip', { stream: web.writable }, { highWaterMark: 1 })));
+  // @ts-expect-error an object needs 'lines'
+  rows.pipe(new_stream('write', { stream: process.stdout }));
+  // @ts-expect-error a path is no stream
+  new_stream({ stream: file });
+  // @ts-expect-error a setting of files
+  new_stream({ stream: process.stdin }, { follow: true });
+  // @ts-expect-error this kind takes no hints
+  new_stream('lines', { glob: '*' });
+  // @ts-expect-error a shard has a count too
+  new_stream('lines', { file }, { shard: [0] });
+}
+
+// prettier-ignore
 export function plainKinds() {
   gives<Row>()(rows.pipe(new_stream()).pipe(new_stream({ highWaterMark: 1 })).pipe(new_stream('devnull')));
   is<Stream<Row>>()(new_stream<Row>());
