@@ -9,7 +9,11 @@ const NEEDS = {
   // moreutils has a program of the same name.
   parallel: { probe: ['parallel', '--version'], says: /GNU parallel/, packages: ['parallel'] },
   java: { probe: ['java', '--version'], says: /^\w+ (17|21)\b/, packages: ['openjdk=17'] },
-  pyspark: { probe: ['python3', '-c', 'import pyspark; print("found")'], says: /found/, packages: ['pyspark'] },
+  pyspark: {
+    probe: ['python3', '-c', 'import pyspark; print("found")'],
+    says: /found/,
+    packages: ['pyspark'],
+  },
 };
 
 const cache = process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache');
@@ -21,13 +25,24 @@ function environmentWith(...names) {
   const packages = missing().flatMap((name) => NEEDS[name].packages);
   if (packages.length === 0) return environment();
   if (!works({ probe: ['micromamba', '--version'], says: /\d/ })) {
-    const fix = 'Install them with your package manager, or install micromamba, which gets them from conda-forge.';
+    const fix =
+      'Install them with your package manager, or install micromamba, which gets them from conda-forge.';
     throw new Error(`Missing: ${packages.join(', ')}. ${fix}`);
   }
   const action = fs.existsSync(path.join(prefix, 'conda-meta')) ? 'install' : 'create';
-  const args = [action, '--yes', '--quiet', '--prefix', prefix, '--override-channels', '--channel', 'conda-forge'];
+  const args = [
+    action,
+    '--yes',
+    '--quiet',
+    '--prefix',
+    prefix,
+    '--override-channels',
+    '--channel',
+    'conda-forge',
+  ];
   execFileSync('micromamba', [...args, ...packages], { stdio: 'inherit' });
-  if (missing().length > 0) throw new Error(`Installed in ${prefix}, but not working: ${missing().join(', ')}.`);
+  if (missing().length > 0)
+    throw new Error(`Installed in ${prefix}, but not working: ${missing().join(', ')}.`);
   return environment();
 }
 

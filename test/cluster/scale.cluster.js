@@ -12,14 +12,26 @@ const blocks = [...page.matchAll(/^```\w+\n(.*?)^```$/gms)].map(([, body]) => bo
 const blockWith = (text) => blocks.find((body) => body.includes(text));
 
 const at = useFolder();
-const lines = range(200_000).map((n) => `${n % 7 === 0 ? 'ERROR' : 'INFO'} request ${n} from Zoë ${'.'.repeat(n % 31)}`);
+const lines = range(200_000).map(
+  (n) => `${n % 7 === 0 ? 'ERROR' : 'INFO'} request ${n} from Zoë ${'.'.repeat(n % 31)}`,
+);
 let expected;
 
 function shell(command, env = process.env) {
-  const own = { PATH: [path.dirname(process.execPath), env.PATH].join(path.delimiter) };
+  const own = { PATH: [at('bin'), env.PATH].join(path.delimiter) };
   // GNU parallel and Spark keep files of their own, and Spark is to listen on this machine only.
-  const local = { PARALLEL_HOME: at(), SPARK_LOCAL_DIRS: at('scratch'), SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' };
-  return spawnSync('sh', ['-c', command], { cwd: at(), env: { ...env, ...own, ...local }, encoding: 'utf8', maxBuffer: 1e8 });
+  const local = {
+    PARALLEL_HOME: at(),
+    SPARK_LOCAL_DIRS: at('scratch'),
+    SPARK_LOCAL_IP: '127.0.0.1',
+    SPARK_LOCAL_HOSTNAME: 'localhost',
+  };
+  return spawnSync('sh', ['-c', command], {
+    cwd: at(),
+    env: { ...env, ...own, ...local },
+    encoding: 'utf8',
+    maxBuffer: 1e8,
+  });
 }
 
 function succeed(command, env) {
@@ -29,10 +41,17 @@ function succeed(command, env) {
 }
 
 beforeEach(() => {
-  fs.mkdirSync(at('node_modules'));
+  for (const folder of ['bin', 'node_modules']) fs.mkdirSync(at(folder));
+  fs.symlinkSync(process.execPath, at('bin', 'node'));
   fs.symlinkSync(root, at('node_modules', 'steamduct'), 'junction');
   fs.writeFileSync(at('filter.mjs'), blockWith('process.stdin'));
-  fs.writeFileSync(at('app.log'), lines.map((line, n) => line + (n % 3 ? '\n' : '\r\n')).join('').trimEnd());
+  fs.writeFileSync(
+    at('app.log'),
+    lines
+      .map((line, n) => line + (n % 3 ? '\n' : '\r\n'))
+      .join('')
+      .trimEnd(),
+  );
   expected = succeed('node filter.mjs < app.log');
   expect(expected.split('\n')).toHaveLength(Math.ceil(lines.length / 7) + 1);
 });
@@ -44,7 +63,10 @@ test('GNU parallel gives the output of one process, and fails with the filter', 
   succeed(blockWith('--pipepart'), env);
   expect(fs.readFileSync(at('errors.txt'), 'utf8') === expected).toBe(true);
   breakFilter();
-  expect(shell(blockWith('--pipepart'), env)).toMatchObject({ status: 1, stderr: expect.stringContaining('ENOENT') });
+  expect(shell(blockWith('--pipepart'), env)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('ENOENT'),
+  });
 });
 
 test('Spark gives the output of one process, and fails with the filter', () => {
@@ -54,7 +76,12 @@ test('Spark gives the output of one process, and fails with the filter', () => {
   succeed(submit, env);
   const parts = fs.readdirSync(at('errors')).filter((name) => name.startsWith('part-'));
   expect(parts.length).toBeGreaterThanOrEqual(4);
-  expect(parts.sort().map((name) => fs.readFileSync(at('errors', name), 'utf8')).join('') === expected).toBe(true);
+  expect(
+    parts
+      .sort()
+      .map((name) => fs.readFileSync(at('errors', name), 'utf8'))
+      .join('') === expected,
+  ).toBe(true);
   fs.rmSync(at('errors'), { recursive: true });
   breakFilter();
   expect(shell(submit, env)).toMatchObject({ status: 1, stderr: expect.stringContaining('ENOENT') });
@@ -63,5 +90,7 @@ test('Spark gives the output of one process, and fails with the filter', () => {
 test('shards in processes of their own give the output of one process', () => {
   const source = "{ file: 'app.log' }, { shard: [Number(process.argv[2]), 5] }";
   fs.writeFileSync(at('shard.mjs'), blockWith('process.stdin').replace('{ stream: process.stdin }', source));
-  expect(succeed('parallel --keep-order node shard.mjs ::: 0 1 2 3 4', environmentWith('parallel')) === expected).toBe(true);
+  expect(
+    succeed('parallel --keep-order node shard.mjs ::: 0 1 2 3 4', environmentWith('parallel')) === expected,
+  ).toBe(true);
 });

@@ -64,14 +64,14 @@ async function* rounds(pump: Pump, lookout: Lookout): AsyncGenerator<Buffer> {
     // Asked first, so that all that went to the old files before is read before.
     const isReplaced = newer.length > 1 || (newer.length === 1 && !(await newer[0].isEmpty()));
     if (former) {
-      yield* former.read();
+      yield* former.read(true);
       if (isReplaced || former.isDeleted) {
         yield* former.rest();
         await lookout.drop(former);
         former = undefined;
       }
     }
-    if (current) yield* current.read();
+    if (current) yield* current.read(isReplaced);
     if (isReplaced) {
       yield* current.rest();
       former = current;

@@ -28,14 +28,14 @@ export class Tail {
     private readonly begin: (head: Buffer) => WholeLines,
   ) {}
 
-  /** The whole lines among the bytes that are there now. */
-  async *read(): AsyncGenerator<Buffer> {
+  /** The whole lines among the bytes that are there now. `isLast`: no more are expected. */
+  async *read(isLast: boolean): AsyncGenerator<Buffer> {
     const { settings, fd } = this;
     const stats = await this.stat();
     this.isDeleted = stats.nlink === 0n;
     const size = Number(stats.size);
     do {
-      if (!this.lines && !(await this.start(size))) return;
+      if (!this.lines && !(await this.start(size, isLast))) return;
       const { position, proof } = this;
       const wanted = Math.max(0, Math.min(settings.highWaterMark || CHUNK, size - position));
       const bytes = await readAt(settings, fd, position - proof.length, proof.length + wanted);
@@ -59,11 +59,11 @@ export class Tail {
     return (await this.stat()).size === 0n;
   }
 
-  private async start(size: number): Promise<boolean> {
+  private async start(size: number, isLast: boolean): Promise<boolean> {
     const { settings, fd } = this;
     if (this.position > size) this.position = 0;
     const head = size === 0 ? undefined : await readAt(settings, fd, 0, HEAD);
-    if (!head?.length || isUndecided(head)) return false;
+    if (!head?.length || (isUndecided(head) && !isLast)) return false;
     this.lines = this.begin(head);
     this.position = Math.max(this.position, this.lines.layout.markLength);
     const length = Math.min(PROOF, this.position);

@@ -55,7 +55,7 @@ export async function* bytesOfShard(pump: Pump, path: string, settings: Settings
     if (layout.mark.length > 0) yield layout.mark;
     pump.bytesRead = 0;
     for (let at = Math.max(start, layout.markLength); at < end;) {
-      const bytes = await read(at, Math.min(settings.highWaterMark || CHUNK, end - at));
+      const bytes = await read(at, Math.min(settings.highWaterMark || CHUNK, CHUNK, end - at));
       if (bytes.length === 0 && end < Infinity)
         throw fault(
           'ERR_FILE_CHANGED',

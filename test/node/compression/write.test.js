@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const { $, $take, new_stream, run } = require('steamduct');
+const { stationOf } = require('../../../src/node/shell');
 const { collect, from, openFiles, rejection, sleep, until, useFolder } = require('../../support/streams');
 const { ALL, eachFormat, linesOf, outcome, textOf } = require('./formats');
 
@@ -103,6 +104,16 @@ eachFormat(ALL, (format, { name, unpack }) => {
       ),
     );
     expect([fs.readdirSync(at()), fs.readFileSync(at(name), 'utf8')]).toEqual([[name], 'old']);
+  });
+
+  test('one of many targets tells what it holds, and gives the same content', async () => {
+    const stream = write();
+    let [held, most] = [0, 0];
+    stationOf(stream).worker.economize({ add: (bytes) => (most = Math.max(most, (held += bytes))) });
+    stream.write('first');
+    await until(() => most > 0 && held === 0);
+    await run(many, stream);
+    expect([held, (await readBack()).items.join()]).toEqual([0, ['first', ...many].join()]);
   });
 
   test('only an atomic write may go to the file that is read', async () => {

@@ -90,6 +90,15 @@ test("a rotation loses none of the old file's last lines", async () => {
   await until(() => openFiles(at()).length === 1);
 });
 
+test('an old file too short to tell its encoding is not lost', async () => {
+  write('a');
+  const sees = follow();
+  await until(() => openFiles(at()).length === 1);
+  rotate();
+  write('b\n');
+  await sees('a', 'b');
+});
+
 test('a reader that pauses through several rotations misses no file', async () => {
   const first = range(20_000).map(String);
   write(`${first.join('\n')}\n`);
