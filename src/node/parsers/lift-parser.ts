@@ -14,9 +14,9 @@ type Factory = (settings?: RecoverySettings) => Step<never, unknown>;
 export function liftParser(factory: Factory): (settings?: never) => AnyStream {
   const { name } = factory;
   const lifted = (given?: RecoverySettings & RejectSettings) => {
-    const { rejects, ...settings } = { ...given };
+    const { rejects = null, ...settings } = { ...given };
     const plan = planOf(name, checked(factory, isPlainObject(given) ? settings : given));
-    return streamOf(rejects === undefined ? openSteps([plan]) : openRejecting(factory, settings, rejects));
+    return streamOf(rejects === null ? openSteps([plan]) : openRejecting(factory, settings, rejects));
   };
   return Object.defineProperty(lifted, 'name', { value: name });
 }

@@ -1,4 +1,4 @@
-import { checkSettings } from '../../core/check';
+import { readSettings } from '../../core/check';
 import { isPlainObject } from '../../core/shapes';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
@@ -20,10 +20,9 @@ export function $decode(
   second: DecodingSettings = {},
 ): Step<Chunk, string> {
   const hasOnlySettings = isPlainObject(first);
-  checkSettings('$decode', second, hasOnlySettings ? [] : ['invalid']);
-  const settings = hasOnlySettings ? first : { ...second, encoding: first as string | undefined };
-  checkSettings('$decode', settings, ['encoding', 'invalid']);
-  const decoding = readDecoding('$decode', settings);
+  second = readSettings('$decode', second, hasOnlySettings ? [] : ['invalid']);
+  const given = hasOnlySettings ? first : { ...second, encoding: first as string | undefined };
+  const decoding = readDecoding('$decode', readSettings('$decode', given, ['encoding', 'invalid']));
   return defineStep<Chunk, string>('$decode', (send) =>
     piecewise('$decode', decoded('$decode', new Decoder(decoding), new Relay(send)), new Turns<string>(send)),
   );

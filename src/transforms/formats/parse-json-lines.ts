@@ -3,7 +3,7 @@ import { show } from '../../core/show';
 import type { Step } from '../../core/step/protocol';
 import { asReader } from '../../core/step/sharing';
 import { Grammar } from './json/grammar';
-import { checkJsonSettings, Values, type JsonSettings } from './json/values';
+import { readJsonSettings, Values, type JsonSettings } from './json/values';
 import type { Origin } from './reading/outbox';
 import { defineParser } from './reading/parser';
 import type { Chunk } from './reading/piecewise';
@@ -25,7 +25,7 @@ export function $parse_json_lines<Value>(
 ): Step<Chunk, Value>;
 export function $parse_json_lines<Value = unknown>(settings?: ParseJsonLinesSettings): Step<Chunk, Value>;
 export function $parse_json_lines(settings: ParseJsonLinesSettings = {}): Step<Chunk, unknown> {
-  checkJsonSettings(NAME, settings, []);
+  settings = readJsonSettings(NAME, settings, []);
   const { big_integers } = settings;
   const step = defineParser<unknown>(NAME, settings, (outbox, limit) => {
     const values = new Values(NAME, outbox, big_integers, badLine);

@@ -4,7 +4,7 @@ import { Batcher } from './json/batcher';
 import { Document } from './json/document';
 import { badElement, PARSE_JSON_LIST } from './json/list-errors';
 import { readPath } from './json/path';
-import { checkJsonSettings, Values, type JsonSettings } from './json/values';
+import { readJsonSettings, Values, type JsonSettings } from './json/values';
 import { defineParser } from './reading/parser';
 import type { Chunk } from './reading/piecewise';
 import type { StandardSchema } from './reading/schema';
@@ -24,7 +24,7 @@ export function $parse_json_list<Value>(
 ): Step<Chunk, Value>;
 export function $parse_json_list<Value = unknown>(settings?: ParseJsonListSettings): Step<Chunk, Value>;
 export function $parse_json_list(settings: ParseJsonListSettings = {}): Step<Chunk, unknown> {
-  checkJsonSettings(PARSE_JSON_LIST, settings, ['path']);
+  settings = readJsonSettings(PARSE_JSON_LIST, settings, ['path']);
   const { big_integers, schema } = settings;
   const keys = readPath(PARSE_JSON_LIST, settings.path);
   const step = defineParser<unknown>(PARSE_JSON_LIST, settings, (outbox, limit) => {

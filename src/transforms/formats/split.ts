@@ -1,4 +1,4 @@
-import { badArgument, checkSettings } from '../../core/check';
+import { badArgument, readSettings } from '../../core/check';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
 import { asReader } from '../../core/step/sharing';
@@ -27,7 +27,7 @@ const NAME = '$split';
 export function $split(settings: SplitSettings & { encoding: 'buffer' }): Step<Chunk, Uint8Array>;
 export function $split(settings?: SplitSettings): Step<Chunk, string>;
 export function $split(settings: SplitSettings = {}): Step<Chunk, Chunk> {
-  checkSettings(NAME, settings, ['matcher', 'encoding', 'invalid', 'max_length', 'detach']);
+  settings = readSettings(NAME, settings, ['matcher', 'encoding', 'invalid', 'max_length', 'detach']);
   const { matcher, encoding, invalid } = settings;
   if (matcher !== undefined && (typeof matcher !== 'string' || matcher === '')) {
     throw badArgument(NAME, 'matcher', 'a string of one or more characters', matcher);

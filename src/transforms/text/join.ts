@@ -11,6 +11,8 @@ import { textOf } from './stringifier';
  * @example pull(['a', ['b', 1]], $join('; '), $drain({ sink: [] })) // ['a; b, 1']
  */
 export function $join<T>(outer = '\n', inner = ', '): Step<T, string> {
+  outer ??= '\n';
+  inner ??= ', ';
   if (typeof outer !== 'string') throw badArgument('$join', 'outer', 'a string', outer);
   if (typeof inner !== 'string') throw badArgument('$join', 'inner', 'a string', inner);
   return defineStep('$join', () => {

@@ -9,12 +9,12 @@ export type Stringify<T> = (item: T) => string;
 
 /** Refuses anything but a `Stringify` or nothing. */
 export function checkStringify(where: string, stringify: unknown): void {
-  if (stringify !== undefined) checkSyncFunction(where, 'stringify', stringify);
+  if (stringify !== undefined && stringify !== null) checkSyncFunction(where, 'stringify', stringify);
 }
 
 /** An item as `stringify` writes it, or else as JSON. */
 export function stringified<T>(where: string, item: T, stringify?: Stringify<T>): string {
-  if (stringify === undefined) return jsonOf(where, item);
+  if (!stringify) return jsonOf(where, item);
   const text: unknown = stringify(item === NULL ? (null as T) : item);
   if (typeof text === 'string') return text;
   throw fault(

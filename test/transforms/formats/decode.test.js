@@ -50,6 +50,17 @@ test.each([
   ['iso-8859-15', [0xa4], '€'],
   ['shift_jis', [0x93, 0x8c, 0x8b, 0x9e], '東京'],
   ['gb18030', [0x94, 0x39, 0xfc, 0x36], '😀'],
+  ['windows-949', [0x8c, 0x63, 0xb0, 0xa1], '똠가'],
+  ['big5', [0x87, 0x40, 0x88, 0x62, 0x87, 0x45], '䏰\u00ca\u0304𧉧'],
+  ['gb2312', [0xa2, 0xe3, 0x94, 0x39, 0xfc, 0x36], '€😀'],
+  ['euc-jp', [0xc5, 0xec, 0x8e, 0xb1, 0x8f, 0xb0, 0xa1], '東ｱ丂'],
+  ['sjis', [0x1a, 0x7f, 0x80, 0xb1, 0xf9, 0xfc], '\x1a\x7f\x80ｱ\ue757'],
+  ['iso-2022-jp', [...latin1('a\x1b$BEl\x1b(J\\\x1b(I1\x1b(B\\')], 'a東¥ｱ\\'],
+  ['ibm866', [0x1a, 0x1c, 0x80], '\x1a\x1cА'],
+  ['koi8-u', [0xae, 0xa4], 'ўє'],
+  ['windows-1255', [0xca], '\u05ba'],
+  ['iso-8859-16', [0xaa], 'Ș'],
+  ['x-user-defined', [0x41, 0x80], 'A\uf780'],
   ['UCS2', [0x2f, 0x04], 'Я'],
   ['ucs-2', [0x2f, 0x04], 'Я'],
   ['utf16le', [0x2f, 0x04], 'Я'],
@@ -68,6 +79,10 @@ test('bad bytes are an error that says where and what to set, after the text bef
 test.each([
   ['a character cut off by the end', latin1('ab\xe2\x82'), undefined],
   ['a high byte in ASCII', latin1('ab\x80'), 'ascii'],
+  ['a lead byte at the end of EUC-JP', latin1('ab\x8f\xb0'), 'euc-jp'],
+  ['a pair that Big5 lacks', latin1('ab\x81\xa1'), 'big5'],
+  ['a byte that Thai lacks', latin1('ab\xdb'), 'windows-874'],
+  ['half a kanji', latin1('ab\x1b$BE'), 'iso-2022-jp'],
   ['an odd byte in UTF-16', latin1('a\0b\0c'), 'utf-16le'],
   ['half a pair in UTF-16', utf16le('ab\udc00'), 'utf-16le'],
 ])('%s is refused, or replaced if asked', (_, bytes, encoding) => {
@@ -75,6 +90,24 @@ test.each([
   expect(decode(bytes, encoding, { invalid: 'replace' })).toEqual({ text: 'ab\ufffd' });
   expect(decode(bytes, { encoding, invalid: 'replace' })).toEqual({ text: 'ab\ufffd' });
 });
+
+test('windows-949 has each Hangul syllable once', () => {
+  const pairs = [];
+  for (let lead = 0x81; lead < 0xff; lead++)
+    for (let last = 0x41; last < 0xff; last++) pairs.push(lead, last);
+  const text = run([Buffer.from(pairs)], $decode('windows-949', { invalid: 'replace' })).join('');
+  const syllables = text.match(/[가-힣]/g);
+  expect([syllables.length, new Set(syllables).size]).toEqual([11172, 11172]);
+});
+
+test.each(['euc-kr', 'big5', 'shift_jis', 'euc-jp'])(
+  'a cut character of %s leaves the comma after it',
+  (encoding) => {
+    const bytes = latin1('a\xe0,b');
+    expect(decode(bytes, encoding, { invalid: 'replace' })).toEqual({ text: 'a\ufffd,b' });
+    expect(decode(bytes, encoding).error.message).toContain('0xE0 at offset 1');
+  },
+);
 
 test('replaces an unfinished character of four bytes', () => {
   expect(decode(latin1('a\xbf5a'), 'gb18030', { invalid: 'replace' })).toEqual({ text: 'a\ufffd5a' });
@@ -92,6 +125,10 @@ test.each([
   ['UTF-32', latin1('\xff\xfe\0\0a\0\0\0'), 'UTF-32'],
   ['UTF-32 without a mark', latin1('a\0\0\0b\0\0\0'), 'UTF-32'],
   ['gzip data', gzipSync('a,b\n'), 'createGunzip'],
+  ['gzip data, with the hint', gzipSync('a,b\n'), "hint 'decompress'"],
+  ['zstd data', latin1('\x28\xb5\x2f\xfd\x04X'), "hint 'decompress'"],
+  ['bzip2 data', latin1('BZh91AY&SY\x01'), 'bzip2 -dc'],
+  ['xz data', latin1('\xfd7zXZ\0\0'), 'xz -dc'],
   ['a workbook', latin1('PK\x03\x04\x14\0'), '.xlsx'],
 ])('refuses %s by name', (_, bytes, words) => {
   expect(decode(bytes).error).toMatchObject({

@@ -48,6 +48,9 @@ const decoding = {
     'cp1252',
     'shift_jis',
     'gb18030',
+    'big5',
+    'euc-jp',
+    'iso-2022-jp',
   ),
   invalid: fc.constant('replace'),
 };

@@ -14,11 +14,20 @@ export interface JsonSettings extends ParserSettings, RecoverySettings {
 const LONGEST_SHOWN = 40;
 const EXACT = "Set big_integers: 'bigint' or 'string' to keep its digits";
 
-/** Refuses wrong settings of a reader of JSON. `own` are those besides the shared ones. */
-export function checkJsonSettings(where: string, settings: JsonSettings, own: readonly string[]): void {
-  checkParserSettings(where, settings, [...own, 'big_integers', 'schema', 'on_error']);
-  if (settings.big_integers === undefined) return;
-  checkChoice(where, 'big_integers', settings.big_integers, ['bigint', 'string', 'error', 'number']);
+/** Checks the settings of a reader of JSON, and gives them without nulls. `own` are those besides the shared ones. */
+export function readJsonSettings<Settings extends JsonSettings>(
+  where: string,
+  given: Settings,
+  own: readonly string[],
+): Settings {
+  const settings = checkParserSettings(where, given, [...own, 'big_integers', 'on_error', 'schema']);
+  checkChoice(where, 'big_integers', settings.big_integers ?? 'number', [
+    'bigint',
+    'string',
+    'error',
+    'number',
+  ]);
+  return settings;
 }
 
 /** Turns the texts of whole values into rows or bad rows. */

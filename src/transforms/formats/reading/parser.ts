@@ -1,4 +1,4 @@
-import { checkChoice, checkFunction, checkSettings } from '../../../core/check';
+import { checkChoice, checkFunction, readSettings } from '../../../core/check';
 import { fault, type SteamductError } from '../../../core/errors';
 import { tagOf } from '../../../core/shapes';
 import { defineStep } from '../../../core/step/define';
@@ -43,9 +43,13 @@ export interface Input {
 const SHARED = ['lines', 'encoding', 'invalid', 'max_length', 'detach', 'on_warning'];
 const CALLBACKS = ['on_error', 'on_warning'] as const;
 
-/** Refuses unknown settings of a parser. `own` are those besides `ParserSettings`. */
-export function checkParserSettings(where: string, settings: unknown, own: readonly string[]): void {
-  checkSettings(where, settings, [...own, ...SHARED]);
+/** Refuses unknown settings of a parser, and gives them without those that are null. `own` are those besides `ParserSettings`. */
+export function checkParserSettings<Settings extends object>(
+  where: string,
+  settings: Settings,
+  own: readonly string[],
+): Settings {
+  return readSettings(where, settings, [...own, ...SHARED]);
 }
 
 /** Makes a parser's step from what reads its text during one run. */
