@@ -45,19 +45,20 @@ describe('detach', () => {
       async function held(reader) {
         const kept = [];
         let count = 0;
-        const before = (gc(), process.memoryUsage().heapUsed);
         await D.run(
           Array(200).fill(chunk),
           reader,
           D.$((item) => void (count++ % 20 || kept.push(item))),
         );
-        return [(gc(), process.memoryUsage().heapUsed) - before > 6e6, kept.length];
+        const [before, { length }] = [(gc(), process.memoryUsage().heapUsed), kept];
+        kept.length = 0;
+        return `${before - (gc(), process.memoryUsage().heapUsed) > 6e6} ${length}`;
       }
       const csv = { headers: false, delimiter: ',' };
       for (const detach of [false, true])
-        console.log(...(await held(D.$split({ detach }))), ...(await held(D.$parse_csv({ ...csv, detach }))));
+        console.log(await held(D.$split({ detach })), await held(D.$parse_csv({ ...csv, detach })));
     });
-    expect(stdout.replace(/\x1b\[\d+m/g, '')).toBe('true 200 true 200\nfalse 200 false 200\n'); // eslint-disable-line no-control-regex
+    expect(stdout).toBe('true 200 true 200\nfalse 200 false 200\n');
   }, 30000);
 
   test('copies lines of bytes', () => {

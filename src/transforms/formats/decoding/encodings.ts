@@ -1,9 +1,10 @@
 import { badArgument, checkChoice } from '../../../core/check';
 import type { Codec } from './codec';
-import { indexOf } from './indexes';
+import { hasIndex, indexOf } from './indexes';
 import { Iso2022Jp } from './iso-2022-jp';
 import { nativeCodec } from './native-codecs';
 import { NODE_CODECS } from './node-codecs';
+import { SingleByte } from './single-byte';
 import { TableCodec } from './table-codec';
 import { Utf8 } from './utf8';
 
@@ -46,7 +47,8 @@ export function openCodec(name: string, replaces: boolean): Codec {
   if (name.startsWith('utf-16')) return nativeCodec(name, replaces);
   // The standard has one decoder for both, and Node's own for GBK knows less.
   if (name === 'gbk' || name === 'gb18030') return nativeCodec('gb18030', replaces);
-  return name === 'iso-2022-jp' ? new Iso2022Jp(replaces) : new TableCodec(indexOf(name), replaces);
+  if (name === 'iso-2022-jp') return new Iso2022Jp(replaces);
+  return hasIndex(name) ? new TableCodec(indexOf(name), replaces) : new SingleByte(name, replaces);
 }
 
 /** Whether the encoding stands for the bytes themselves, among which a byte-order mark is nothing special. */

@@ -1,6 +1,6 @@
 // What the bytes of the older encodings stand for, after the WHATWG Encoding Standard. Node's `TextDecoder` has
 // other tables: it reads most Hangul, the Hong Kong part of Big5 and some single bytes wrong or not at all.
-import { openNative, STREAM } from './native-codecs';
+import { openNative } from './native-codecs';
 
 /** An entry for bytes that stand for nothing. */
 export const BAD = 0xfffd;
@@ -28,6 +28,9 @@ const SINGLES: Record<string, (byte: number) => number | undefined> = {
     if (within(byte, 0xa1, 0xdf)) return 0xff61 + byte - 0xa1;
     return byte === 0x80 ? byte : byte === 0xa0 || byte > 0xfc ? BAD : LEAD;
   },
+  // Node mixes up three control characters of the first, and lacks the second.
+  ibm866: () => undefined,
+  'iso-8859-16': () => undefined,
   'koi8-u': (byte) => ({ 0xae: 0x45e, 0xbe: 0x40e })[byte],
   'windows-874': (byte) => (within(byte, 0xdb, 0xde) || byte >= 0xfc ? BAD : undefined),
   'windows-1253': (byte) => (byte === 0xaa ? BAD : undefined),
@@ -38,7 +41,12 @@ const SINGLES: Record<string, (byte: number) => number | undefined> = {
 const FROM_ICONV = ['big5', 'euc-kr', 'euc-jp', 'shift_jis', 'iso-8859-16'];
 const indexes = new Map<string, Index>();
 
-/** The table of an encoding of one byte, or of big5, euc-kr, euc-jp or shift_jis. */
+/** Whether an encoding needs a table of ours. */
+export function hasIndex(name: string): boolean {
+  return Object.hasOwn(SINGLES, name);
+}
+
+/** The table of such an encoding. */
 export function indexOf(name: string): Index {
   if (!indexes.has(name)) indexes.set(name, openIndex(name));
   return indexes.get(name) as Index;
@@ -51,7 +59,7 @@ function openIndex(name: string): Index {
     return text.includes('\ufffd') ? BAD : text.charCodeAt(0) | (text.charCodeAt(1) << 16);
   };
   const singles = Uint16Array.from({ length: 256 }, (_, byte) =>
-    byte < 0x80 ? byte : (SINGLES[name]?.(byte) ?? lookUp(byte)),
+    byte < 0x80 ? byte : (SINGLES[name](byte) ?? lookUp(byte)),
   );
   const find = (key: number) => {
     const [lead, last] = [(key >> 8) & 0xff, key & 0xff];
@@ -69,8 +77,7 @@ function sourceOf(name: string): (bytes: Uint8Array) => string {
   const { decode }: Iconv = FROM_ICONV.includes(name) ? require('iconv-lite') : {};
   if (decode) return (bytes) => decode(bytes, name, { stripBOM: false });
   const native = openNative(name, false);
-  // Only when it streams does Node 20 get windows-1252 right.
-  return (bytes) => native.decode(bytes, STREAM) + native.decode();
+  return (bytes) => native.decode(bytes);
 }
 
 /** The characters that Shift JIS leaves to its users, of which iconv-lite lacks the last row. */

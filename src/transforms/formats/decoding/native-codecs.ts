@@ -9,12 +9,38 @@ export const STREAM = { stream: true };
 
 /** Makes a codec for UTF-16 or gb18030, which `TextDecoder` gets right everywhere. */
 export function nativeCodec(name: string, replaces: boolean): Codec {
-  if (!replaces) return new Shadowed(name);
+  const codec = replaces ? replacing(name) : new Shadowed(name);
+  // The last two bytes, and whether the number of all is odd.
+  let [before, last, isOdd] = [0, 0, false];
+  return {
+    decode(bytes) {
+      [before, last] = [bytes.at(-2) ?? last, bytes[bytes.length - 1]];
+      isOdd = isOdd !== (bytes.length % 2 === 1);
+      return codec.decode(bytes);
+    },
+    flush: () => ((isOdd = false), codec.flush()),
+    get bad() {
+      return codec.bad;
+    },
+    get isAtRest() {
+      if (!codec.isAtRest) return false;
+      // Of the bytes below the letters, only digits are part of longer characters.
+      if (name === 'gb18030') return last < 0x30 || (last > 0x39 && last < 0x40);
+      return !isOdd && ((name === 'utf-16le' ? last : before) & 0xfc) !== 0xd8;
+    },
+  };
+}
+
+/** Here and in `Shadowed`, `isAtRest` tells nothing of what the `TextDecoder` holds. */
+function replacing(name: string): Codec {
   const native = new TextDecoder(name, { ignoreBOM: true });
   // Node makes room for two characters per new byte and throws if, with bad bytes left from before, there are more.
   const least = name === 'gb18030' ? 4 : 1;
   let held = NO_BYTES;
   return {
+    get isAtRest() {
+      return held.length === 0;
+    },
     decode(bytes) {
       const joined = held.length > 0 || bytes.length < least ? joinBytes([held, bytes]) : bytes;
       held = joined.length < least ? joined : NO_BYTES;
@@ -49,18 +75,16 @@ export function openNative(name: string, fatal: boolean): Native {
 /** A second decoder follows one chunk behind, to go over bad bytes again. */
 class Shadowed implements Codec {
   bad?: BadBytes;
-  isAtRest = false;
+  readonly isAtRest = true;
   private readonly native: Native;
   private readonly shadow: Native;
 
-  constructor(private readonly name: string) {
+  constructor(name: string) {
     this.native = openNative(name, true);
     this.shadow = openNative(name, true);
   }
 
   decode(bytes: Uint8Array): string {
-    // No byte below the digits is part of a longer character.
-    this.isAtRest = this.name === 'gb18030' && bytes[bytes.length - 1] < 0x30;
     try {
       const text = this.native.decode(bytes, STREAM);
       this.shadow.decode(bytes, STREAM);

@@ -34,8 +34,15 @@ export function sift(bytes: Uint8Array, first: number): Sifted | undefined {
   both.set(bytes);
   for (let at = first; at < length; at = nextWide(view, at, length)) {
     const most = length + GRACE + ((at / 3) | 0);
+    while (at >= 4 && !hasLf(view.getInt32(at - 4, true))) at -= 4;
     while (at > 0 && both[at - 1] !== LF) at--;
     bounds.push(at);
+    for (; at + 4 <= length && filled <= most; at += 4, filled += 4) {
+      const four = view.getInt32(at, true);
+      if (hasLf(four)) break;
+      view.setInt32(filled, four, true);
+      view.setInt32(at, four & ~HIGH_BITS, true);
+    }
     for (let byte = 0; byte !== LF && at < length; at++) {
       if (filled > most) return undefined;
       both[filled++] = byte = both[at];
@@ -54,4 +61,10 @@ function nextWide(view: DataView, from: number, length: number): number {
   }
   while (at < length && view.getUint8(at) < 0x80) at++;
   return at;
+}
+
+/** Whether any of four bytes is LF: only a byte that has become zero borrows when one is taken from each. */
+function hasLf(four: number): boolean {
+  const rest = four ^ 0x0a0a0a0a;
+  return ((rest - 0x01010101) & ~rest & HIGH_BITS) !== 0;
 }

@@ -5,6 +5,7 @@ export type Span = readonly [start: number, end: number];
 
 /** Every integer with fewer digits is safe. */
 const LEAST_DIGITS = 16;
+const HALF = LEAST_DIGITS / 2;
 const MINUS = 0x2d;
 
 const isDigit = (code: number) => code >= 0x30 && code <= 0x39;
@@ -16,6 +17,12 @@ export function findBigIntegers(text: string): Span[] | undefined {
   // A run of so many digits cannot lie between two of these looks.
   for (let at = LEAST_DIGITS - 1; at < text.length; at += LEAST_DIGITS) {
     if (!isDigit(text.charCodeAt(at))) continue;
+    // Such a run reaches that far on one side at least.
+    if (
+      !isDigit(text.charCodeAt(at - HALF)) &&
+      !(at + HALF < text.length && isDigit(text.charCodeAt(at + HALF)))
+    )
+      continue;
     let start = at;
     while (start > 0 && isDigit(text.charCodeAt(start - 1))) start--;
     while (at < text.length && isDigit(text.charCodeAt(at))) at++;

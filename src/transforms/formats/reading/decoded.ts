@@ -7,8 +7,6 @@ import type { ChunkReader } from './piecewise';
 export interface TextReader {
   /** The line that the next character will stand in. */
   readonly line: number;
-  /** It has no `more`, and gains by getting the lines that are all ASCII apart from the others. */
-  readonly likesStretches?: boolean;
   /** Line ends mean nothing to it, so lines that are taken for chunks do no harm. */
   readonly needsNoLines?: boolean;
   write(text: string): void;
@@ -27,16 +25,17 @@ export interface TextReader {
 
 /**
  * Puts the decoder before a reader of text. The text before bad bytes is read before they are refused.
- * With `addsLineEnds`, each chunk is a line without its end.
+ * With `addsLineEnds`, each chunk is a line without its end. With `sifts`, a reader that has no `more` gets the
+ * lines that are all ASCII apart from the others, which pays where slices of the text are sent on.
  */
 export function decoded(
   where: string,
   decoder: Decoder,
   reader: TextReader,
-  addsLineEnds = false,
+  { addsLineEnds = false, sifts = false } = {},
 ): ChunkReader {
   let due: (() => void)[] = [];
-  const early = reader.likesStretches ? (text: string) => reader.write(text) : undefined;
+  const early = sifts ? (text: string) => reader.write(text) : undefined;
   function read(text: string): void {
     if (text !== '') reader.write(text);
     const { problem } = decoder;

@@ -77,7 +77,7 @@ export function defineParser<Row>(
       },
     };
     const text = open(outbox, limit, input);
-    const reader = decoded(name, decoder, text, lines);
+    const reader = decoded(name, decoder, text, { addsLineEnds: lines });
     return piecewise(name, lines || text.needsNoLines ? reader : refusingLines(name, reader), outbox);
   });
 }

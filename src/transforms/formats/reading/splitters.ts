@@ -8,7 +8,6 @@ const CR = 0x0d;
 abstract class Splitter implements TextReader {
   /** While `emit` runs, this is the number of the line that it got. */
   line = 1;
-  readonly likesStretches = true;
   /** The start of a line whose end has not come. */
   protected held = '';
 

@@ -75,7 +75,7 @@ module.exports = {
   },
   $window: {
     args: [{ width: 2 }], one: [[1], [[null, 1], [1, null]]], many: [[1, 2], [[null, 1], [1, 2], [2, null]]],
-    falsy: [[0, ''], [[null, 0], [0, ''], ['', null]]], atEnd: 1, wrong: [...NO_SETTINGS, [{ width: 0 }], [{ width: Infinity }]],
+    falsy: [[0, ''], [[null, 0], [0, ''], ['', 1]]], atEnd: 1, wrong: [...NO_SETTINGS, [{ width: 0 }], [{ width: Infinity }]],
   },
   $lookaround: {
     one: [[1], [[null, 1, null]]], many: [[1, 2], [[null, 1, 2], [1, 2, null]]],
@@ -87,7 +87,7 @@ module.exports = {
   },
   $join: {
     ...gathering, args: ['|'], empty: [''], one: same(['a']), many: [['a', ['b', 'c']], ['a|b, c']],
-    falsy: [FALSY, [TEXTS.join('|')]], wrong: [[1], ['', null]],
+    falsy: [FALSY, [TEXTS.join('|')]], wrong: [[1], ['', 1]],
   },
   $as_text: { one: same(['a']), many: [['a', { b: 1 }], ['a', '{"b":1}']], falsy: [FALSY, TEXTS], wrong: NO_STRINGIFY },
   $as_line: { one: [['a'], ['a\n']], many: [['a', [1]], ['a\n', '[1]\n']], falsy: [FALSY, lines(TEXTS)], wrong: NO_STRINGIFY },
