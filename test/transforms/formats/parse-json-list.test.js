@@ -146,7 +146,7 @@ describe('beside JSON.parse', () => {
           else expect(result.error.code).toMatch(/^ERR_(BAD_JSON|MISSING_PATH)$/);
         },
       ),
-      Number(process.env.RUNS ?? 600),
+      600,
     ));
 
   test('with on_error, rows and bad rows do not depend on the cuts', () =>

@@ -75,7 +75,7 @@ module.exports = {
   },
   $window: {
     args: [{ width: 2 }], one: [[1], [[null, 1], [1, null]]], many: [[1, 2], [[null, 1], [1, 2], [2, null]]],
-    falsy: [[0, ''], [[null, 0], [0, ''], ['', 1]]], atEnd: 1, wrong: [...NO_SETTINGS, [{ width: 0 }], [{ width: Infinity }]],
+    falsy: [[0, ''], [[null, 0], [0, ''], ['', null]]], atEnd: 1, wrong: [...NO_SETTINGS, [{ width: 0 }], [{ width: Infinity }]],
   },
   $lookaround: {
     one: [[1], [[null, 1, null]]], many: [[1, 2], [[null, 1, 2], [1, 2, null]]],
