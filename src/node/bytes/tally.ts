@@ -4,10 +4,6 @@ import type { Worker } from '../shell';
 export interface Tally {
   /** A stream has taken on so many bytes, or if negative, is rid of them. */
   add(bytes: number): void;
-  /** For a stream that holds bytes by choice: has `release` called once, when they are too many. */
-  onPressure(release: () => void): void;
-  /** It holds none now. */
-  offPressure(release: () => void): void;
 }
 
 /** A worker that can be one of thousands. */

@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import type { BigIntStats } from 'node:fs';
 import { fault } from '../../core/errors';
+import { isCached, SHORT, writeDirectly } from './direct';
 import { call, close, codeOf, type OpenSettings } from './system';
 import type { Waits } from './waits';
 
@@ -20,6 +21,7 @@ export interface Channel {
 export class FileChannel implements Channel {
   /** A call to a device that may never return. */
   private pending: Promise<unknown> | undefined;
+  private isFresh = true;
 
   constructor(
     readonly fd: number,
@@ -33,7 +35,10 @@ export class FileChannel implements Channel {
   }
 
   write(bytes: Uint8Array, position: number | null): Promise<number> {
-    const { fd, settings } = this;
+    const { fd, settings, isFresh } = this;
+    this.isFresh = false;
+    if (isFresh && bytes.length <= SHORT && !settings.fs && this.stats?.isFile() && isCached(settings))
+      return writeDirectly(fd, bytes, position) ?? this.write(bytes, position);
     // As in Node, a replaced `fs` may bring either function.
     return this.transfer(() =>
       settings.fs && !('write' in settings.fs) && 'writev' in settings.fs

@@ -32,10 +32,10 @@ export interface Ledger {
   looking?: Promise<unknown>;
 }
 
-const ledgers = () => shared('ledgers', () => new WeakMap<object, Ledger>());
+const ledgers = shared('ledgers', () => new WeakMap<object, Ledger>());
 
 /** The plan of each stream that writes. */
-export const plans = () => shared('plans', () => new WeakMap<Station, Plan>());
+export const plans = shared('plans', () => new WeakMap<Station, Plan>());
 
 /**
  * The ledger of a stream's chain. The walk ends at streams that have one, unless it `isThorough`: those may have been

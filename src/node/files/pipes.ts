@@ -11,6 +11,8 @@ export type Direction = 'read' | 'write';
 /** What a pipe holds on Linux. */
 const CAPACITY = 64 * 1024;
 
+const keptSockets = shared('sockets', () => new Map<string, Socket>());
+
 /** Hands a pipe, a socket or the process's terminal to the event loop. Nothing for all that it cannot watch. */
 export function pipeOf(
   fd: number,
@@ -73,7 +75,7 @@ function twinPipe(fd: number, direction: Direction, closeGiven: () => Promise<vo
 
 /** To destroy a Socket is to close its descriptor. So one on a borrowed descriptor stays, at rest, for the next use. */
 function keptPipe(fd: number, stats: BigIntStats, closeGiven: () => Promise<void>): Pipe | undefined {
-  const kept = shared('sockets', () => new Map<string, Socket>());
+  const kept = keptSockets();
   const key = `${fd}:${stats.dev}:${stats.ino}`;
   const socket = kept.get(key) ?? socketOn(fd, undefined);
   if (!socket) return undefined;

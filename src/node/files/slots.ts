@@ -13,15 +13,17 @@ interface Pool {
   waiting: Set<() => void>;
 }
 
+const thePool = shared<Pool>('slots', () => ({
+  limit: MOST,
+  taken: 0,
+  leaving: 0,
+  idle: new Set(),
+  waiting: new Set(),
+}));
+
 /** The right to keep a file open, among writes that are too many to have one each. */
 export class Slot {
-  private readonly pool = shared<Pool>('slots', () => ({
-    limit: MOST,
-    taken: 0,
-    leaving: 0,
-    idle: new Set(),
-    waiting: new Set(),
-  }));
+  private readonly pool = thePool();
   private isHeld = false;
   private leaving: Promise<void> | undefined;
 

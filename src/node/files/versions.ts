@@ -10,7 +10,7 @@ interface History {
   surprises: number;
 }
 
-const histories = () => shared('histories', () => new Map<string, History>());
+const histories = shared('histories', () => new Map<string, History>());
 
 /** Tells one content of a file from the next. A rename leaves it as it is. */
 export function versionOf(stats: BigIntStats | undefined): string {

@@ -8,7 +8,6 @@ export class Budget implements Tally {
   /** That of the `$partition` whose target this one is. */
   outer: Tally | undefined;
   private bytes = 0;
-  private readonly holders = new Set<() => void>();
 
   constructor(private readonly onRelief: () => void) {}
 
@@ -21,22 +20,5 @@ export class Budget implements Tally {
     this.bytes += bytes;
     this.outer?.add(bytes);
     if (wasSpent && !this.isSpent) this.onRelief();
-    if (this.isSpent && !wasSpent) for (const release of this.holders) this.press(release);
-  }
-
-  onPressure(release: () => void): void {
-    if (this.isSpent) return release();
-    this.holders.add(release);
-    this.outer?.onPressure(release);
-  }
-
-  offPressure(release: () => void): void {
-    this.holders.delete(release);
-    this.outer?.offPressure(release);
-  }
-
-  private press(release: () => void): void {
-    this.offPressure(release);
-    release();
   }
 }

@@ -14,9 +14,9 @@ export class PartitionWorker implements Thrifty {
   /** With `sorted`: the target of the present key, and the item that waits for it to close. */
   private current: Target | undefined;
   private next: { item: unknown; key: unknown } | undefined;
-  /** The error for an item that has no target. It waits until those before it are written. */
+  /** The error for an item that has no target. It waits until those before it have gone to theirs. */
   private refusal: { error: unknown } | undefined;
-  /** Once no more items come: how many targets are through, or before an error, have written all. */
+  /** Once no more items come: how many targets are through. */
   private finished: number | undefined;
 
   constructor(
@@ -98,13 +98,10 @@ export class PartitionWorker implements Thrifty {
 
   private finish(): boolean {
     const { all } = this.targets;
-    const { refusal } = this;
-    if (this.finished === undefined && !refusal) for (const target of all) target.end();
-    for (this.finished ??= 0; this.finished < all.length; this.finished++) {
-      const target = all[this.finished];
-      if (!(refusal ? target.isThrough || target.row.awaitEmpty() : target.awaitEnd())) return false;
-    }
-    if (refusal) throw refusal.error;
+    if (this.refusal) throw this.refusal.error;
+    if (this.finished === undefined) for (const target of all) target.end();
+    for (this.finished ??= 0; this.finished < all.length; this.finished++)
+      if (!all[this.finished].awaitEnd()) return false;
     return true;
   }
 }

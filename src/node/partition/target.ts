@@ -1,6 +1,6 @@
 import type { Tally, Thrifty } from '../bytes/tally';
 import { Row } from '../join/row';
-import { awaitAll, downstream, isSettled, prematureClose, withMembers, type Station } from '../shell';
+import { awaitAll, downstream, fail, isSettled, prematureClose, withMembers, type Station } from '../shell';
 import { openPass } from '../workers/pass';
 
 /** The streams that take the items of one key. */
@@ -24,13 +24,17 @@ export class Target {
     const drain = last?.traits.isSink ? [] : [openPass({ name: host.traits.name, isSink: true })];
     this.beyond = piped.filter((station) => !below.includes(station));
     this.row = new Row(host, [...members, ...drain], { isFed: true, isRead: false });
+    // Any other failure comes up through the inlet, but a member that is destroyed cuts that way.
+    this.row.stations.at(-1)?.stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error?.code === 'ERR_STREAM_PREMATURE_CLOSE') fail(host, error);
+    });
     this.parts = this.partsNow();
     for (const { worker } of this.parts) (worker as Thrifty).economize?.(tally);
   }
 
   /** Whether it has come to a good end. */
   get isThrough(): boolean {
-    return this.isEnded && this.parts.every(isSettled);
+    return this.isEnded && this.parts.every((part) => part.state.work === 'done');
   }
 
   /** Hands over the items of the round. */

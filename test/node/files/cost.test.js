@@ -22,11 +22,11 @@ const onTracks = (files) =>
     ),
   );
 
-test('the copy of a small file goes to the thread pool five times', async () => {
+test('the copy of a small file goes to the thread pool five times at most', async () => {
   const from = saved(inFolder('a'), 'x'.repeat(2000));
   expect(
     await tripsOf(() => run(new_stream({ file: from }), new_stream('write', { file: inFolder('b') }))),
-  ).toBe(5);
+  ).toBeLessThanOrEqual(5);
   expect(textOf(inFolder('b'))).toBe(textOf(from));
 });
 
