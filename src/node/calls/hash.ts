@@ -29,6 +29,8 @@ export function $hash<T extends string | Uint8Array>(
 }
 
 class Hasher implements Worker {
+  readonly endsQuietly = true;
+  readonly takesBytes = true;
   /** Gives the bytes that a write would, also where a character is cut between two items. */
   private readonly encoder = new Encoder(WHERE, 'utf8', 'Put $as_line() before it.');
   private phase: 'items' | 'ending' | 'due' | 'telling' | 'over' = 'items';

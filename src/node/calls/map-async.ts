@@ -2,8 +2,8 @@ import type { Concurrency } from '../../core/step/remit-async';
 import type { CallContext } from '../../transforms/calls/call';
 import { Mapper, readTask, WHERE } from '../../transforms/calls/mapper';
 import { checkMilliseconds, readRetry, type Retry } from '../../transforms/calls/retry';
-import { openStation, streamOf, type Item, type Station, type Stream } from '../shell';
-import { StepWorker } from '../workers/steps';
+import { streamOf, type Item, type Stream } from '../shell';
+import { openSteps } from '../workers/steps';
 import { after } from './timer';
 
 /** The settings of `$map_async`. */
@@ -29,27 +29,5 @@ export function $map_async<In, Out>(
     ...task,
     timing: { timeout: timeout === Infinity ? 0 : timeout, retry, after },
   });
-  return streamOf(openStation({ name: task.name }, (station) => new CallWorker(station, task.name, mapper)));
-}
-
-/** Fires the signals of the calls when their results are no longer wanted. */
-class CallWorker extends StepWorker {
-  constructor(
-    private readonly own: Station,
-    name: string,
-    private readonly mapper: Mapper,
-  ) {
-    super(own, [{ name, mode: 'async', open: () => mapper }]);
-  }
-
-  override work(quota: number): boolean {
-    if (this.own.isStopped && this.own.isRefusing) this.mapper.cancel();
-    return super.work(quota);
-  }
-
-  override abort(): Promise<unknown> | undefined {
-    this.mapper.cancel();
-    const waits = [super.abort(), this.mapper.idle()];
-    return waits.some(Boolean) ? Promise.all(waits) : undefined;
-  }
+  return streamOf(openSteps([{ name: task.name, mode: 'async', open: () => mapper }]));
 }

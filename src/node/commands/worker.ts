@@ -10,6 +10,8 @@ const MOST_WAITING = 256 * 1024;
 
 /** Writes its input to a child, and sends what the child writes. Only a clean end closes the child's stdin. */
 export class CommandWorker implements Worker {
+  readonly endsQuietly = true;
+  readonly takesBytes = true;
   private child: Child | undefined;
   private readonly encoder: Encoder;
   private isWriting = false;

@@ -21,6 +21,7 @@ export function openProgress(label: string, total: () => number | undefined, tra
 
 /** Passes batches on, and tells the bar of them. The bar appears with the first. */
 class Gauge implements Worker {
+  readonly endsQuietly = true;
   private isAllBytes = true;
 
   constructor(

@@ -33,6 +33,7 @@ export function checkTitle(where: string, title: unknown): void {
 
 /** Prints items no faster than stdout takes them. */
 class Printer implements Worker {
+  readonly endsQuietly = true;
   private error: NodeJS.ErrnoException | undefined;
   private stopWatching: (() => void) | undefined;
   private isWaiting = false;

@@ -14,6 +14,7 @@ const PIECE = 64 * 1024;
 
 /** Sends its items as the body of a request, and passes them on. Only a clean end completes that body. */
 export class Upload implements Worker {
+  readonly endsQuietly = true;
   /** The body's size, if a header tells it. */
   readonly declared: number | undefined;
   private outgoing: ClientRequest | undefined;

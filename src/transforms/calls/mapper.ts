@@ -9,6 +9,9 @@ import { Job, type Task } from './job';
 /** The name in messages. */
 export const WHERE = '$map_async';
 
+/** Milliseconds for which calls may hold up an abort while they obey their signal. */
+const GRACE = 500;
+
 /** Checks the arguments that `$map_async` has everywhere. */
 export function readTask<Settings extends Concurrency>(
   fn: unknown,
@@ -31,7 +34,7 @@ export class Mapper implements AsyncHooks<unknown, unknown> {
   /** Those under way, in the order of their items. */
   private readonly jobs = new Set<Job>();
   private isCancelled = false;
-  private waiting: (() => void)[] = [];
+  private onIdle: (() => void) | undefined;
 
   constructor(private readonly task: Task & Required<Concurrency>) {
     this.concurrency = task.concurrency;
@@ -46,7 +49,7 @@ export class Mapper implements AsyncHooks<unknown, unknown> {
         this.jobs.delete(job);
         if (outcome === 'result') send(value);
         done(outcome === 'error' ? asFailure(this.task.name, value) : undefined);
-        if (this.jobs.size === 0) for (const resolve of this.waiting.splice(0)) resolve();
+        if (this.jobs.size === 0) this.onIdle?.();
       });
       this.jobs.add(job);
       job.start();
@@ -59,9 +62,14 @@ export class Mapper implements AsyncHooks<unknown, unknown> {
     this.cancelAfter(undefined);
   }
 
-  /** Resolves when no job is under way. */
-  idle(): Promise<void> | undefined {
-    return this.jobs.size > 0 ? new Promise((resolve) => this.waiting.push(resolve)) : undefined;
+  /** The engine waits for the calls after a failure, but not after an abort. */
+  close(): Promise<void> | undefined {
+    const { timing } = this.task;
+    if (!timing || this.jobs.size === 0) return undefined;
+    return new Promise((resolve) => {
+      const cancel = timing.after(GRACE, resolve);
+      this.onIdle = () => (cancel(), resolve());
+    });
   }
 
   /** Cancels the jobs whose results would follow that of `last`, or all. */

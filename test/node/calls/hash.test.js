@@ -44,6 +44,13 @@ test.each([[throwing], [() => sleep(20).then(throwing)]])(
   },
 );
 
+test('a refused digest keeps the old file of a write above too', async () => {
+  fs.writeFileSync(inFolder('a'), 'old');
+  const write = D.new_stream('write', 'atomic', { file: inFolder('a') });
+  expect(await rejection(D.run(['new'], write, D.$hash('md5', throwing)))).toBe(failure);
+  expect(fs.readFileSync(inFolder('a'), 'utf8')).toBe('old');
+});
+
 test('there is no digest of a part', async () => {
   const on_digest = jest.fn();
   const $hash = () => D.$hash('sha256', on_digest);

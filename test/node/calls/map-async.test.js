@@ -49,6 +49,17 @@ test('a result need be no promise, and may be missing', async () => {
   expect(await mapped([1, 2], (n) => (n === 1 ? n : undefined))).toEqual([1, D.NULL]);
 });
 
+test('the results before a failed call arrive, however slow they are', async () => {
+  const seen = [];
+  const fn = (n) => (n === 2 ? Promise.reject(failure) : sleep(30).then(() => n));
+  const running = D.run(
+    range(4),
+    D.$map_async(fn, { concurrency: 4 }),
+    D.$watch((n) => seen.push(n)),
+  );
+  expect([await rejection(running), seen]).toEqual([failure, [0, 1]]);
+});
+
 test('no call is made far ahead of the reader', async () => {
   let count = 0;
   const stream = from(numbers()).pipe(D.$map_async(async () => count++, { concurrency: 8 }));
@@ -85,6 +96,12 @@ describe('the signal', () => {
       signal: controller.signal,
     });
     expect([(await rejection(running)).code, state.running]).toEqual(['ABORT_ERR', 0]);
+  });
+
+  test('that is ignored does not keep an abort waiting', async () => {
+    const controller = new AbortController();
+    const stage = D.$map_async(() => (controller.abort(), never()));
+    expect((await rejection(D.run([1], stage, { signal: controller.signal }))).code).toBe('ABORT_ERR');
   });
 
   test.each([true, false])('fires for the calls behind one that fails (ordered: %p)', async (ordered) => {

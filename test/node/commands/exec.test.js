@@ -138,6 +138,15 @@ describe('a failure', () => {
     expect([seen, contentOf('old')]).toEqual([['a\n'], 'old']);
   });
 
+  test('keeps the old file of an atomic write above too', async () => {
+    fs.writeFileSync(inFolder('old'), 'old');
+    const write = D.new_stream('write', 'atomic', { file: inFolder('old') });
+    expect([(await rejection(D.run(['new'], write, $sh('cat; exit 3')))).status, contentOf('old')]).toEqual([
+      3,
+      'old',
+    ]);
+  });
+
   test('is not hidden by a child that has stopped reading', async () => {
     expect((await rejection(D.run(endless(), $sh('exit 3')))).status).toBe(3);
   });

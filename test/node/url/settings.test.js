@@ -161,6 +161,9 @@ describe('the call', () => {
         make({ url: 'http://127.0.0.1/' }, { agent: url }),
         make({ url: 'http://127.0.0.1/' }, { agent: { auth: password } }),
         make({ url }, { protocols: ['file:'] }),
+        make(url),
+        make(url, { url: 'a' }),
+        make({ [url]: 1 }),
         thrownBy(() => D.run(url)),
       ];
       expect(errors.map(({ code }) => code)).not.toContain(undefined);
