@@ -26,6 +26,9 @@ export function openPacker(name: string, encoder: Encoder, press: Press, target:
 
 class Packer implements Worker {
   readonly members: readonly Station[];
+  readonly takesBytes = true;
+  /** The target's streams answer for themselves. */
+  readonly endsQuietly = true;
   private job: Promise<void> | undefined;
   /** Set if it is one of many, with the bytes that it has told of. */
   private account: { tally: Tally; bytes: number } | undefined;
@@ -48,6 +51,10 @@ class Packer implements Worker {
 
   get isBusy(): boolean {
     return this.job !== undefined || this.isHolding;
+  }
+
+  get isFull(): boolean {
+    return this.encoder.size >= MOST_WAITING;
   }
 
   private get isHolding(): boolean {

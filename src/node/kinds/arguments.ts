@@ -1,7 +1,7 @@
 import { checkCount, checkSettings } from '../../core/check';
 import { fault } from '../../core/errors';
 import { listed } from '../../core/show';
-import { checkSignal, onAbort, type Station } from '../shell';
+import { checkPatience, checkSignal, onAbort, setTerms, type Station } from '../shell';
 
 /** The settings that every built-in kind takes. */
 export interface CommonSettings {
@@ -9,7 +9,12 @@ export interface CommonSettings {
   highWaterMark?: number;
   /** Destroys the stream with an AbortError. */
   signal?: AbortSignal;
+  /** Milliseconds without progress after which a failure stops waiting for a writable of another library. */
+  patience?: number;
 }
+
+/** Their names. */
+export const COMMON_SETTINGS = ['highWaterMark', 'signal', 'patience'];
 
 /** Refuses hints and settings that a kind does not know. `settings` adds to the common ones. */
 export function checkArguments(
@@ -24,14 +29,17 @@ export function checkArguments(
     const fix = hints.length > 0 ? `Allowed: ${listed(hints)}.` : 'This kind takes no hints.';
     throw fault('ERR_BAD_ARGUMENT', where, `unknown hint '${unknown}'. ${fix}`);
   }
-  checkSettings(where, given.settings, [...settings, 'highWaterMark', 'signal']);
-  const { highWaterMark, signal } = given.settings as CommonSettings;
+  checkSettings(where, given.settings, [...settings, ...COMMON_SETTINGS]);
+  const { highWaterMark, signal, patience } = given.settings as CommonSettings;
   if (highWaterMark !== undefined) checkCount(where, 'highWaterMark', highWaterMark);
   checkSignal(where, signal);
+  checkPatience(where, patience);
 }
 
-/** Makes a stream obey the `signal` setting, and gives the stream. */
-export function withSignal({ stream }: Station, { signal }: CommonSettings): Station['stream'] {
+/** Makes a stream obey the settings `signal` and `patience`, and gives the stream. */
+export function withSignal(station: Station, { signal, patience }: CommonSettings): Station['stream'] {
+  const { stream } = station;
+  if (patience !== undefined) setTerms(station, { patience });
   if (signal)
     stream.once(
       'close',

@@ -4,6 +4,7 @@ import { isPlainObject } from '../../core/shapes';
 import { listed } from '../../core/show';
 import { openForeign } from '../foreign/foreign';
 import { isa_stream, stationOf } from '../shell';
+import { COMMON_SETTINGS } from './arguments';
 import { fileKind } from './file';
 import { globKind } from './glob';
 import { noKind, plainKinds } from './plain';
@@ -32,7 +33,8 @@ export const new_stream = function new_stream(...args: unknown[]) {
   }
   const [first = {}, second] = objects as Record<string, unknown>[];
   const keys = Object.keys(first);
-  if (keys.every((key) => key === 'highWaterMark' || key === 'signal')) {
+  // A program may have a kind named 'patience'.
+  if (keys.every((key) => COMMON_SETTINGS.includes(key) && !kinds.has(key))) {
     if (hints.some((hint) => hint !== 'devnull')) {
       const fix =
         "Without one the only hint is 'devnull'. For a file, write new_stream('read', { file: path }).";

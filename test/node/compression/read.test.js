@@ -72,6 +72,11 @@ eachFormat(ALL, (format, { name, pack }) => {
     },
   );
 
+  test('damage beyond what $take wants is no error', async () => {
+    const file = saved(name, pack('a\nb\n'), 'junk');
+    expect(await outcome(new_stream('lines', format, { file }).pipe($take(1)))).toEqual({ items: ['a'] });
+  });
+
   test('plain text is refused by its hint', async () => {
     expect((await read(format, saved(name, 'plain text, and no more\n'))).error.code).toBe(
       'ERR_BAD_COMPRESSION',

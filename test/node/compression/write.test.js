@@ -1,5 +1,5 @@
 const fs = require('node:fs');
-const { $, $take, new_stream, run } = require('steamduct');
+const { $, $async, $take, new_stream, run } = require('steamduct');
 const { stationOf } = require('../../../src/node/shell');
 const { collect, from, openFiles, rejection, sleep, until, useFolder } = require('../../support/streams');
 const { ALL, eachFormat, linesOf, outcome, textOf } = require('./formats');
@@ -104,6 +104,35 @@ eachFormat(ALL, (format, { name, unpack }) => {
       ),
     );
     expect([fs.readdirSync(at()), fs.readFileSync(at(name), 'utf8')]).toEqual([[name], 'old']);
+  });
+
+  test('an atomic write waits for slow steps and other writes below', async () => {
+    fs.writeFileSync(at(name), 'old');
+    const slow = $async(async (_line, _send) => {
+      await sleep(150);
+      throw error;
+    });
+    expect(await rejection(run(['a'], write('atomic'), slow))).toBe(error);
+    const doomed = () => new_stream('write', 'lines', format, { file: at('missing', name) });
+    expect((await rejection(run([], write('atomic'), doomed()))).code).toBe('ENOENT');
+    expect((await rejection(run([], new_stream('write', 'atomic', { file: at(name) }), doomed()))).code).toBe(
+      'ENOENT',
+    );
+    expect([fs.readdirSync(at()), fs.readFileSync(at(name), 'utf8')]).toEqual([[name], 'old']);
+  });
+
+  test('atomic writes in a row all commit, with run and without', async () => {
+    const other = (file, ...hints) => new_stream('write', 'lines', 'atomic', ...hints, { file: at(file) });
+    await run(['a'], write('atomic'), other('b'), other('c', format));
+    expect([content(), unpack(fs.readFileSync(at('c'))).toString()]).toEqual(['a\n', 'a\n']);
+    const chain = from(['b']).pipe(other('b')).pipe(write('atomic')).pipe(other('c', format));
+    await new Promise((resolve) => chain.pipe($('finish', resolve)));
+    expect([content(), unpack(fs.readFileSync(at('c'))).toString()]).toEqual(['b\n', 'b\n']);
+  });
+
+  test('a string that is written with an encoding stands for bytes', async () => {
+    await run(new_stream('write', format, { file: at(name) }).end('6162', 'hex'));
+    expect(content()).toBe('ab');
   });
 
   test('one of many targets tells what it holds, and gives the same content', async () => {

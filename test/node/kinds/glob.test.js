@@ -90,12 +90,15 @@ test.each([
   expect(() => new_stream({ glob }, settings)).toThrow(expect.objectContaining({ code: 'ERR_BAD_ARGUMENT' }));
 });
 
-test.each(['glob', 'stream'])("a program's own kind named %s takes the place of ours, once", async (name) => {
-  await jest.isolateModulesAsync(async () => {
-    const D = require('steamduct');
-    const factory = (seed, hints) => D.new_stream({ values: [seed, ...hints] });
-    D.define_kind(name, factory);
-    expect(await collect(D.new_stream('own', { [name]: 1 }))).toEqual([1, 'own']);
-    expect(() => D.define_kind(name, factory)).toThrow(/is taken/);
-  });
-});
+test.each(['glob', 'stream', 'patience'])(
+  "a program's own kind named %s takes the place of ours, once",
+  async (name) => {
+    await jest.isolateModulesAsync(async () => {
+      const D = require('steamduct');
+      const factory = (seed, hints) => D.new_stream({ values: [seed, ...hints] });
+      D.define_kind(name, factory);
+      expect(await collect(D.new_stream('own', { [name]: 1 }))).toEqual([1, 'own']);
+      expect(() => D.define_kind(name, factory)).toThrow(/is taken/);
+    });
+  },
+);

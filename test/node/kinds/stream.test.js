@@ -108,6 +108,23 @@ describe('a write', () => {
     expect([(await rejection(running)).name, stream.destroyed]).toEqual(['AbortError', true]);
   });
 
+  test.each(['utf-8', 'gzip'])("with patience, a failure gives up on a stalled '%s' stream", async (hint) => {
+    const warn = jest.spyOn(require('#platform').platform, 'warn').mockImplementation(() => {});
+    const stream = new Writable({ write() {} });
+    const source = from(function* () {
+      yield 'a';
+      throw error;
+    });
+    const running = run(
+      source,
+      new_stream({ patience: 20 }),
+      new_stream('write', hint, { stream }, { patience: 20 }),
+    );
+    expect([await rejection(running), stream.destroyed]).toEqual([error, true]);
+    warn.mockRestore();
+    expect(() => new_stream({ patience: -1 })).toThrow(/patience must be/);
+  });
+
   test('fails with the error of the stream', async () => {
     const stream = keeper({ write: (_chunk, _encoding, done) => done(error) });
     expect(await rejection(run(numbers(), new_stream('write', 'lines', 'gzip', { stream })))).toBe(error);
