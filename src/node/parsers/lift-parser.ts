@@ -47,6 +47,10 @@ function openRejecting(factory: Factory, settings: RecoverySettings, members: un
       get isBusy() {
         return parser.isBusy;
       },
+      get isFull() {
+        return parser.isFull;
+      },
+      takesBytes: true,
       get awaited() {
         return rejects.isFull ? undefined : parser.awaited;
       },

@@ -152,6 +152,12 @@ test('refuses at the call what cannot be written to, and lists rejects among the
   expect(() => D.$parse_csv({ reject: 1 })).toThrow(/unknown setting 'reject'.*'rejects'/);
 });
 
+test('a string that is written with an encoding stands for bytes', async () => {
+  for (const reader of [D.$split(), D.$parse_json_lines({ rejects: into([]) })]) {
+    expect((await reader.end('310a32', 'hex').toArray()).map(Number)).toEqual([1, 2]);
+  }
+});
+
 describe('a stream waits', () => {
   test('for each call of an async on_error, in the order of the input', async () => {
     const seen = [];

@@ -1,5 +1,5 @@
 import { checkChoice } from '../../../core/check';
-import { fault, reword, type SteamductError } from '../../../core/errors';
+import { fault, printable, reword, type SteamductError } from '../../../core/errors';
 import { countLineEnds } from '../reading/line-ends';
 import type { Origin, Outbox } from '../reading/outbox';
 import { checkParserSettings, type ParserSettings, type RecoverySettings } from '../reading/parser';
@@ -44,8 +44,9 @@ export class Values {
     try {
       value = JSON.parse(text);
     } catch (cause) {
-      // It quotes the input as it is, and Node prints it.
-      reword(cause as Error, (cause as Error).message);
+      // It quotes the input as it is, and Node prints it. Rewording is slow, since it writes out the stack.
+      const { message } = cause as Error;
+      if (printable(message) !== message) reword(cause as Error, message);
       return this.outbox.reject(this.notJson(origin, cause as Error));
     }
     const spans = this.bigIntegers === 'number' ? undefined : findBigIntegers(text);

@@ -63,13 +63,14 @@ export function piecewise<Row>(
 
   const { cursor } = reader;
   return {
+    takesBytes: true,
     cursor: cursor && {
       rest: () => (outbox.isEmpty && chunk.length === 0 ? cursor.rest() : undefined),
       seek: cursor.seek,
     },
     item(item, send) {
       if (send.is_cut_off) return;
-      // After a failure above, items come with no call of `more` between them, and nothing can be waited for.
+      // Where the step is called directly, nobody has called `more`.
       while (more());
       if (typeof item !== 'string' && !isBytes(item)) {
         throw fault('ERR_BAD_ITEM', where, `takes strings or bytes, but got ${show(item)}.`);
