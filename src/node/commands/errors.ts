@@ -34,6 +34,11 @@ export function notStarted(command: Command, error: NodeJS.ErrnoException): Erro
       `${error.message}. ${command.name}: it could not be started. ${fixFor(command, error)}`.trim(),
     ),
   );
+  // Node prints these with the message.
+  for (const [key, value] of Object.entries(error)) {
+    if (typeof value === 'string') Reflect.set(error, key, withoutPasswords(value));
+    else if (key === 'spawnargs') Reflect.set(error, key, (value as string[]).map(withoutPasswords));
+  }
   return error;
 }
 

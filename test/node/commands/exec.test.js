@@ -4,6 +4,7 @@ const { once } = require('node:events');
 const fs = require('node:fs');
 const { Readable, PassThrough } = require('node:stream');
 const { pipeline } = require('node:stream/promises');
+const { inspect } = require('node:util');
 const D = require('steamduct');
 const { thrownBy } = require('../../core/helpers');
 const {
@@ -176,6 +177,12 @@ describe('a failure', () => {
       code,
       message: expect.stringContaining(fix),
     });
+  });
+
+  test('shows no password', async () => {
+    const url = 'https://me:hunter2@127.0.0.1/';
+    expect(inspect(await rejection(D.run(D.$exec(url, [url]))))).not.toContain('hunter2');
+    expect((await rejection(D.run($sh(`echo ${url} >&2; exit 1`)))).message).not.toContain('hunter2');
   });
 
   test('comes of an item that is no text', async () => {
