@@ -46,9 +46,10 @@ export class Writing {
       if (isCorked) writable.cork?.();
       try {
         for (let left = quota; left > 0 && canWrite(); left--) {
+          const { encoding } = inbox;
           const item = inbox.take();
           if (this.isStdio && typeof item === 'string' && inbox.size > 0) left -= this.writeJoined(item);
-          else this.write(item);
+          else this.write(item, encoding);
         }
       } finally {
         if (isCorked) writable.uncork?.();
@@ -64,7 +65,7 @@ export class Writing {
     this.writable.removeListener('drain', this.onDrain);
   }
 
-  private write(item: unknown): void {
+  private write(item: unknown, encoding: BufferEncoding | undefined): void {
     const { writable, station } = this;
     if (
       typeof item !== 'string' &&
@@ -75,7 +76,8 @@ export class Writing {
       const problem = `${label === station.traits.name ? 'it' : label} takes only strings and bytes, but got ${show(item)}.`;
       throw fault('ERR_BAD_ITEM', station.traits.name, `${problem} Put $as_line() before it.`);
     }
-    this.send(item);
+    if (encoding) this.isFull = writable.write(item as string, encoding, this.onWritten) === false;
+    else this.send(item);
     if (this.passesOn) station.outbox.put(item);
   }
 

@@ -1,8 +1,8 @@
 import { errorMonitor } from 'node:events';
 import { Duplex } from 'node:stream';
-import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
 import { printable } from '../../core/errors';
 import type { NodeModules, Platform } from './platform';
+import { clock } from './timers';
 
 const modules: { [Name in keyof NodeModules]: () => NodeModules[Name] } = {
   fs: () => require('node:fs'),
@@ -31,23 +31,13 @@ const modules: { [Name in keyof NodeModules]: () => NodeModules[Name] } = {
 // A file may close after a user's jest test has ended, and jest refuses a `require` then.
 const loaded: Partial<NodeModules> = {};
 
-// Taken now, so that fake timers in a user's tests stop our streams no more than they stop Node's.
-const { nextTick, uptime } = process;
-
 /** The shell's surroundings on Node. */
 export const platform: Platform = {
   // Not readable-stream's class: that fails `instanceof`, by which koa and hapi know a stream.
   Duplex,
   Buffer,
   errorMonitor,
-  now: () => uptime() * 1000,
-  nextTick,
-  nextLoop: setImmediate,
-  after(milliseconds, task, isBackground) {
-    const timer = setTimeout(task, milliseconds);
-    if (isBackground) timer.unref();
-    return () => clearTimeout(timer);
-  },
+  ...clock,
   onProcess(event, listener) {
     process.on(event, listener);
     return () => void process.off(event, listener);
