@@ -85,7 +85,10 @@ export abstract class Asker implements Worker {
     const limit = (isAbrupt: boolean) => {
       if (!cursor.isAsking) return unlessAbrupt(isAbrupt);
       if (isAbrupt) return cursor.canBeStopped ? unlessAbrupt(true) : GRACE.abrupt;
-      return patienceOf(station) ?? (cursor.isListening ? GRACE.listening : GRACE.silent);
+      if (cursor.isListening) return GRACE.listening;
+      // A member is at work on an item, which a source is not.
+      const patience = station.traits.isSource ? patienceOf(station) : undefined;
+      return Math.max(GRACE.abrupt, patience ?? GRACE.silent);
     };
     const closing = (async () => {
       await cursor.leave();

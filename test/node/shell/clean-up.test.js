@@ -188,7 +188,7 @@ test('a generator feeds both sides of a $lockstep', async () => {
     yield* range(3);
   }
   const source = from(values());
-  const pairs = source.pipe(D.$lockstep(source.pipe(D.$skip(1)), { fallback: -1 }));
+  const pairs = source.pipe(D.$pass()).pipe(D.$lockstep(source.pipe(D.$skip(1)), { fallback: -1 }));
   expect(await collect(pairs)).toEqual([
     [0, 1],
     [1, 2],

@@ -47,11 +47,8 @@ describe.each(Object.entries(stages))('the callback of a write to %s', (_name, m
       'error',
       () => {},
     );
-    expect(await Promise.all([0, 1, 2].map((n) => written(stream, n)))).toEqual([
-      expect.not.objectContaining({ message: error.message }),
-      error,
-      error,
-    ]);
+    const answers = await Promise.all([0, 1, 2].map((n) => written(stream, n)));
+    expect(answers.map((answer) => answer ?? 'well')).toEqual(['well', error, error]);
   });
 });
 

@@ -57,7 +57,7 @@ async function endEarly(station: Station): Promise<void> {
     failed.failure.hear();
     throw failed.failure.error;
   }
-  if (station.isStopped && !station.traits.isKeeper) tellPipeline(station);
+  if (!station.isStopped || !station.traits.isKeeper) tellPipeline(station);
   if (station.isDone || !station.isStopped) stream.destroy();
   if (generators.length > 0) await awaitGenerators(generators);
 }

@@ -22,6 +22,7 @@ export function offer(origin: Station, mayBeForgiven: boolean, then: (isWhole: b
     if (!origin.stream.destroyed) then(losses.size === 0);
   };
   const watchOrigin = () => {
+    if (origin.stream.destroyed && !origin.cause && !isOver) origin.failure?.hurry();
     if (origin.stream.destroyed || (mayBeForgiven && origin.isStopped)) end();
     else if (!isOver) origin.watch(watchOrigin);
   };

@@ -11,20 +11,21 @@ import { takeTurn } from './turn';
  * at a fork, where one branch may wait for items that the other has yet to get.
  */
 export function streamsThatMayEnd(source: Station): Station[] {
-  const found = new Set<Station>();
-  for (let next = nextBelow(source); next && !next.traits.isKeeper && !found.has(next);) {
+  const found: Station[] = [];
+  const seen = new Set<Station>();
+  for (
+    let next = nextBelow(source);
+    next && !next.traits.isKeeper && !seen.has(next);
+    next = nextBelow(next)
+  ) {
     const inlets = inletsOf(next);
-    found.add(next);
-    if (inlets.length === 1) found.add((next = inlets[0]));
-    const { host, traits }: Station = next;
-    if (host && !traits.isSource) {
-      // The host comes again, for the items that it collects.
-      found.delete(host);
-      found.add(host);
-    }
-    next = nextBelow(host && !traits.isSource ? host : next);
+    seen.add(next);
+    found.push(next);
+    // A host comes before its row and again after it.
+    if (inlets.length === 1) found.push((next = inlets[0]));
+    else if (next.host) found.push((next = next.host));
   }
-  return [...found];
+  return found;
 }
 
 /** Moves a source's items down, and tells whether the next is wanted now. If not, it is woken when it may be. */

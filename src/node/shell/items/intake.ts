@@ -27,7 +27,8 @@ export function receive(
   }
   port.heldWrite = callback;
   port.isHeldWriteAwaited = port.isAwaited.length > 0 && port.isAwaited.shift() === true;
-  if (station.isTurning || (--port.writesLeft < 0 && isTimeForBreak(station))) return station.wake();
+  if (station.isTurning || (--port.writesLeft < 0 && isTimeForBreak(station) && mayBeEndless(station)))
+    return station.wake();
   station.isTurning = true;
   try {
     if (!outbox.hasRoom()) measureRoom(station);
@@ -89,6 +90,11 @@ export function passOutput(station: Station): void {
   // Items for the lane, or for a sink to discard, gather until the next tick.
   if (readers.length === 0) measureRoom(station);
   station.wake();
+}
+
+/** Who both writes and reads by hand has a loop of their own, and expects each item at once. */
+function mayBeEndless({ stream, foreignSources, isDrained }: Station): boolean {
+  return foreignSources.size > 0 || stream.readableFlowing === true || isDrained;
 }
 
 function takesBytes({ worker, traits }: Station): boolean {

@@ -56,7 +56,7 @@ export class Outbox implements Outlet {
 
   put(item: unknown): void {
     if (typeof item === 'string') this.weight += item.length > LIGHT ? item.length : LIGHT;
-    else if (typeof item !== 'object') this.weight += LIGHT;
+    else if (typeof item === 'number') this.weight += LIGHT;
     else {
       this.weight += weightOf(item);
       if (--this.untilGlance === 0) this.glance();

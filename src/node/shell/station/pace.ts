@@ -18,7 +18,7 @@ const GROWTH = 1 / 8;
 /** The weight of one item. */
 export function weightOf(item: unknown): number {
   if (typeof item === 'string') return item.length > LIGHT ? item.length : LIGHT;
-  if (typeof item !== 'object' || item === null) return LIGHT;
+  if (typeof item !== 'object' && typeof item !== 'function') return LIGHT;
   return ArrayBuffer.isView(item) && item.byteLength > HEAVY ? item.byteLength : HEAVY;
 }
 
