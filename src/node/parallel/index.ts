@@ -1,1 +1,1 @@
-export {};
+export { $parallel, type ParallelSettings } from './parallel';
