@@ -1,5 +1,5 @@
 // What a reader or a writer offers so that copies of it, in several threads, can share one input.
-import type { Hooks, Plan, Step } from './protocol';
+import type { Hooks, Host, Plan, Step } from './protocol';
 
 /** A reader that stands between two records. */
 export interface Rest {
@@ -39,6 +39,12 @@ export interface WriterHooks<In, Out> extends Hooks<In, Out> {
   save(): unknown;
   /** After `start`: goes on as the writer that saved this would. */
   load(saved: unknown): void;
+}
+
+/** The host of a writer. */
+export interface WriterHost extends Host {
+  /** Other copies write the rows between this one's, so it must hold no text back. */
+  readonly isShared?: boolean;
 }
 
 /** How a reader was made, so that it can be made again with other callbacks. */

@@ -49,7 +49,12 @@ function checkStep(plan: Plan): void {
   if (USERS_OWN.test(plan.name) || STATELESS.includes(plan.name)) return;
   if (recipeOf(plan)) throw refusal(plan, `can only be the first step. Move it there, or below ${NAME}.`);
   if (WRITERS.includes(plan.name)) throw refusal(plan, `is a second writer. Put it below ${NAME}.`);
-  throw refusal(
+  throw needsAllItems(plan);
+}
+
+/** The error for a step that cannot share its work. */
+export function needsAllItems(plan: Plan): Error {
+  return refusal(
     plan,
     `needs to see all items, but each thread gets only some. Put it above or below ${NAME}.`,
   );

@@ -1,7 +1,8 @@
-import type { Hooks, Plan, Send } from '../../core/step/protocol';
-import type { WriterHooks } from '../../core/step/sharing';
+import type { Hooks, Host, Plan, Send } from '../../core/step/protocol';
+import type { WriterHooks, WriterHost } from '../../core/step/sharing';
 import { Leg, type Receiver, type Surroundings } from './leg';
 import type { Decision, Turn } from './messages';
+import { needsAllItems } from './roles';
 
 type SyncPlan = Plan & { mode: 'sync' };
 type AnyHooks = Hooks<unknown, unknown> & Partial<WriterHooks<unknown, unknown>>;
@@ -65,7 +66,8 @@ export class Writing {
     const open: SyncPlan['open'] = (send, host) => {
       let isMuted = !this.rules.isFirst;
       const ownSend = isMuted ? sendTo((item) => isMuted || send(item)) : send;
-      const hooks = (this.hooks = writer.open(ownSend, host));
+      const hooks: AnyHooks = (this.hooks = writer.open(ownSend, shared(host)));
+      if (!hooks.save && writer.name !== '$as_tsv') throw needsAllItems(writer);
       return {
         start() {
           hooks.start?.(ownSend);
@@ -87,10 +89,14 @@ export class Writing {
 export function closingOf(writer: Plan, decision: Decision | undefined): string {
   let text = '';
   const send = sendTo((item) => (text += item));
-  const hooks: AnyHooks = (writer as SyncPlan).open(send, { canWait: false });
+  const hooks: AnyHooks = (writer as SyncPlan).open(send, shared({ canWait: false }));
   if (decision) hooks.load?.(decision.saved);
   hooks.stop?.(send);
   return text;
+}
+
+function shared(host: Host): WriterHost {
+  return { ...host, isShared: true };
 }
 
 function sendTo(deliver: (item: unknown) => unknown): Send<unknown> {
