@@ -86,14 +86,12 @@ describe('a step of the library', () => {
     const { name = key, args = [], many } = cases[key];
     const values = Array.from({ length: 10 }, () => many[0]).flat();
     // The arguments may be functions, so the steps are made here and the lanes run here.
-    const make = (_C, { key }) => [process.stepsUnderTest(key)];
-    const outer = new Function('return process')();
+    const make = () => [process.makeStep()];
     const hook = () => core[key](...args);
-    const realm = require('node:vm').runInThisContext('process');
-    for (const one of [outer, realm]) one.stepsUnderTest = hook;
+    require('node:vm').runInThisContext('process').makeStep = hook;
     const { items, error } = await outcomeOf(
       values,
-      eager(make, { data: { key }, batch: 2, random: seeded(1) }),
+      eager(make, { batch: 2, random: seeded(1) }),
     );
     if (error?.code === 'ERR_BAD_ARGUMENT') {
       expect([items, error.message]).toEqual([
