@@ -3,6 +3,8 @@ import { badArgument, checkChoice, readSettings } from '../../core/check';
 import { fault } from '../../core/errors';
 import { checkSize } from '../../transforms/basic/checks';
 import { pathOf } from '../files/paths';
+import { adoptWritable } from '../join/members';
+import { Rejects, type RejectSettings } from '../parsers/rejects';
 import { openStation, streamOf, type Station, type Stream } from '../shell';
 import { NAME } from './messages';
 import { TUNING } from './pace';
@@ -11,7 +13,7 @@ import type { Rules } from './sharing';
 import { ParallelWorker } from './worker';
 
 /** The settings of `$parallel`. */
-export interface ParallelSettings {
+export interface ParallelSettings extends RejectSettings {
   /** What the module's function is called with. Each thread gets a structured clone. */
   data?: unknown;
   /** How many worker threads to start at most. Default the number of available cores. */
@@ -39,14 +41,18 @@ export function openParallel(
   overrides?: Partial<Pick<Rules, 'tuning' | 'hire'>>,
 ): Station {
   const os = platform.load(NAME, 'os');
-  const known = readSettings(NAME, settings, ['data', 'threads', 'ordered'], ['data']);
-  const { data, threads = os.availableParallelism(), ordered = true } = known;
+  const known = readSettings(NAME, settings, ['data', 'threads', 'ordered', 'rejects'], ['data']);
+  const { data, threads = os.availableParallelism(), ordered = true, rejects } = known;
   const href = hrefOf(module);
   checkSize(NAME, 'threads', threads, 1);
   checkChoice(NAME, 'ordered', ordered, [true, false]);
-  const setup = { href, data: cloneOf(data), hasRejects: false };
+  const setup = { href, data: cloneOf(data), hasRejects: rejects !== undefined };
+  const side = setup.hasRejects ? adoptWritable(`${NAME}, rejects`, rejects) : undefined;
   const rules = { setup, threads, isOrdered: ordered, tuning: TUNING, hire: startThread, ...overrides };
-  return openStation({ name: NAME }, (station) => new ParallelWorker(station, rules));
+  return openStation(
+    { name: NAME },
+    (station) => new ParallelWorker(station, rules, side && new Rejects(station, side)),
+  );
 }
 
 function hrefOf(module: unknown): string {

@@ -19,6 +19,7 @@ export class Pending {
   refusal: Error | undefined;
   /** What is left of the chunk that was taken last. */
   private chunk: string | Uint8Array = '';
+  private limit = 0;
   private isLineEndDue = false;
   private readonly spares: ArrayBuffer[] = [];
 
@@ -36,6 +37,7 @@ export class Pending {
 
   /** Takes input up to `limit` bytes. With `isAlone`, it takes one string and no less or more. */
   fill(limit: number, isAlone: boolean): void {
+    this.limit = limit;
     while (this.length < limit && this.hasMore) {
       if (this.chunk.length === 0) this.takeChunk();
       const { chunk } = this;
@@ -61,7 +63,7 @@ export class Pending {
     const { bytes, length } = this;
     this.bytes = platform.Buffer.alloc(0);
     this.length = 0;
-    if (end < length) this.reserve(bytes.length);
+    if (end < length) this.reserve(Math.max(this.limit + 1, length - end));
     this.length = bytes.copy(this.bytes, 0, end, length);
     return { bytes: new Uint8Array(bytes.buffer, 0, end), isText: this.isText };
   }

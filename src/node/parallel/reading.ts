@@ -22,6 +22,15 @@ export function settingsOf(reader: Plan | undefined): ReaderSettings {
   return (reader && recipeOf(reader)?.settings) ?? {};
 }
 
+/** Whether a reader can go on after a bad row. */
+export function canGoOn(reader: Plan): boolean {
+  try {
+    return !!recipeOf(reader)?.make({ ...settingsOf(reader), on_error() {} });
+  } catch {
+    return false;
+  }
+}
+
 /** What a lane's reader is to do besides sending rows. */
 export interface ReadingRules {
   hasRejects: boolean;

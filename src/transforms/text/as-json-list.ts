@@ -1,6 +1,7 @@
 import { checkChoice } from '../../core/check';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
+import type { WriterHooks, WriterHost } from '../../core/step/sharing';
 import { jsonOf } from './json';
 
 /** 'pretty' puts each item on a line of its own. 'stream' sends the text in pieces, in constant memory. */
@@ -13,8 +14,8 @@ export type JsonListTag = 'pretty' | 'stream';
 export function $as_json_list<T>(...tags: JsonListTag[]): Step<T, string> {
   for (const tag of tags) checkChoice('$as_json_list', 'a tag', tag, ['pretty', 'stream']);
   const [opener, comma, closer] = tags.includes('pretty') ? ['[\n  ', ',\n  ', '\n  ]\n'] : ['[', ',', ']'];
-  const isStreamed = tags.includes('stream');
-  return defineStep('$as_json_list', () => {
+  return defineStep('$as_json_list', (_send, host: WriterHost): WriterHooks<T, string> => {
+    const isStreamed = tags.includes('stream') || host.isShared;
     const held: string[] = [];
     let isEmpty = true;
     return {
@@ -25,6 +26,8 @@ export function $as_json_list<T>(...tags: JsonListTag[]): Step<T, string> {
         else held.push(piece);
       },
       stop: (send) => send(isEmpty ? '[]' : held.splice(0).join('') + closer),
+      save: () => isEmpty,
+      load: (saved) => void (isEmpty = saved as boolean),
     };
   });
 }

@@ -89,10 +89,7 @@ describe('a step of the library', () => {
     const make = () => [process.makeStep()];
     const hook = () => core[key](...args);
     require('node:vm').runInThisContext('process').makeStep = hook;
-    const { items, error } = await outcomeOf(
-      values,
-      eager(make, { batch: 2, random: seeded(1) }),
-    );
+    const { items, error } = await outcomeOf(values, eager(make, { batch: 2, random: seeded(1) }));
     if (error?.code === 'ERR_BAD_ARGUMENT') {
       expect([items, error.message]).toEqual([
         [],

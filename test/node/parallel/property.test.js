@@ -5,10 +5,12 @@ const { alone, eager, outcomeOf, seeded, textOf } = require('./tools');
 const RUNS = Number(process.env.RUNS ?? 60);
 
 const lineEnd = fc.constantFrom('\n', '\n', '\r\n', '\r');
-const joined = (...parts) => fc.array(fc.constantFrom(...parts), { maxLength: 5 }).map((list) => list.join(''));
+const joined = (...parts) =>
+  fc.array(fc.constantFrom(...parts), { maxLength: 5 }).map((list) => list.join(''));
 /** U+0A0D and U+220A have the bytes of line ends and of a quote in UTF-16. */
 const words = joined('a', 'bc', '1', 'é', '€', '😀', ' ', '\ufeff', '\u0a0d', '\u220a', '表', 'ポ');
-const seldom = (usual, unusual) => fc.oneof({ arbitrary: usual, weight: 25 }, { arbitrary: unusual, weight: 1 });
+const seldom = (usual, unusual) =>
+  fc.oneof({ arbitrary: usual, weight: 25 }, { arbitrary: unusual, weight: 1 });
 const linesOf = (line) =>
   fc
     .tuple(fc.array(fc.tuple(line, lineEnd), { maxLength: 60, size: 'max' }), fc.option(line, { nil: '' }))
@@ -37,7 +39,14 @@ const csvLine = (delimiter) =>
 /** Each gives `{ reader, settings, start, line, text }`. The start and many of `line` stand before the text. */
 const TABLES = {
   $split: fc.record({
-    settings: fc.constantFrom({}, {}, { matcher: '\n\n' }, { matcher: 'a' }, { matcher: 'é' }, { max_length: 12 }),
+    settings: fc.constantFrom(
+      {},
+      {},
+      { matcher: '\n\n' },
+      { matcher: 'a' },
+      { matcher: 'é' },
+      { max_length: 12 },
+    ),
     line: fc.constant('one\n\néa\n'),
     text: linesOf(words),
   }),
@@ -73,7 +82,13 @@ const TABLES = {
         { requiredKeys: [] },
       ),
       start: fc
-        .constantFrom('x,y,z\n', 'city,2024,2023\r\n', 'Title\n\nx,y,z\n', 'sep=,\nx,"y\ny",z\n', '```\nx,y,z\n')
+        .constantFrom(
+          'x,y,z\n',
+          'city,2024,2023\r\n',
+          'Title\n\nx,y,z\n',
+          'sep=,\nx,"y\ny",z\n',
+          '```\nx,y,z\n',
+        )
         .map((start) => start.replaceAll(',', mark)),
       line: fc.constant(['one', '"two"', '3\n'].join(mark)),
       text: linesOf(csvLine(mark)),
@@ -107,7 +122,8 @@ const runs = fc.record({
 
 function steps(C, { reader, settings: { goesOn, ...settings }, writer, log }) {
   const note = (kind) => (notice) => process[log].push([kind, { ...notice, message: notice.message }]);
-  if (goesOn) settings.on_error = ({ line, raw, code, message }) => note('error')({ line, raw, code, message });
+  if (goesOn)
+    settings.on_error = ({ line, raw, code, message }) => note('error')({ line, raw, code, message });
   if (reader !== '$split') settings.on_warning = note('warning');
   if (reader === '$parse_csv') settings.on_table = note('table');
   const asRow = C.$map((item) => (typeof item === 'object' && item ? item : [item]));
@@ -118,7 +134,7 @@ function steps(C, { reader, settings: { goesOn, ...settings }, writer, log }) {
 
 function chunksOf(whole, most, random) {
   const chunks = [];
-  for (let at = 0; at < whole.length; ) chunks.push(whole.slice(at, (at += 1 + Math.floor(random() * most))));
+  for (let at = 0; at < whole.length;) chunks.push(whole.slice(at, (at += 1 + Math.floor(random() * most))));
   return chunks;
 }
 

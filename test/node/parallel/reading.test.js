@@ -16,10 +16,19 @@ test('a file is decoded, parsed and written in the threads, and comes back as fe
     C.$as_json_line(),
   ];
   const stream = plain(errors, { data: { level: 'error' }, threads: 2 });
-  const chunks = await D.new_stream({ file: inFolder('in') }).pipe(stream).toArray();
-  const rows = textOf(chunks).trimEnd().split('\n').map((line) => JSON.parse(line));
+  const chunks = await D.new_stream({ file: inFolder('in') })
+    .pipe(stream)
+    .toArray();
+  const rows = textOf(chunks)
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   expect([chunks.every(Buffer.isBuffer), chunks.length < rows.length / 5]).toEqual([true, true]);
-  expect(rows.map(([id, text]) => id + text).join()).toBe(range(20_000).map((n) => 3 * n + events[0].text).join());
+  expect(rows.map(([id, text]) => id + text).join()).toBe(
+    range(20_000)
+      .map((n) => 3 * n + events[0].text)
+      .join(),
+  );
   expect(new Set(rows.map((row) => row[2])).size).toBeGreaterThan(1);
 });
 
@@ -56,7 +65,10 @@ describe('the threads get the work', () => {
 
 test('the chunks of the source are left as they are', async () => {
   const chunk = Buffer.from(`${NUMBERS}\n`.repeat(5));
-  const { items } = await outcomeOf([chunk, chunk], eager((C) => [C.$split()], { block: 100_000 }));
+  const { items } = await outcomeOf(
+    [chunk, chunk],
+    eager((C) => [C.$split()], { block: 100_000 }),
+  );
   expect([items.length, chunk.toString()]).toEqual([6000, `${NUMBERS}\n`.repeat(5)]);
 });
 
@@ -85,7 +97,11 @@ test.each([
   ['lines that are taken for chunks', ['1', '2', '3'], 'ERR_NO_LINE_END'],
   ['an item that is no chunk', [`${NUMBERS}\n`, 5], 'ERR_BAD_ITEM'],
   ['one long string without a line end', [JSON.stringify(range(500))], undefined],
-  ['strings and bytes in turn', [`${NUMBERS}\r`, Buffer.from(`\n${NUMBERS}`), `\n${NUMBERS}\n{`], 'ERR_BAD_JSON'],
+  [
+    'strings and bytes in turn',
+    [`${NUMBERS}\r`, Buffer.from(`\n${NUMBERS}`), `\n${NUMBERS}\n{`],
+    'ERR_BAD_JSON',
+  ],
 ])('%s: as in one thread', async (_, chunks, code) => {
   const parsing = (C) => [C.$parse_json_lines()];
   const { items, error } = await outcomeOf(chunks, eager(parsing, { random: seeded(1) }));
@@ -106,11 +122,14 @@ describe('a writer', () => {
     C.$as_csv({ bom: true }),
   ];
 
-  test.each(range(6))('writes the header of the first row once, and first, in any order (%i)', async (seed) => {
-    const settings = { data: {}, ordered: false, threads: 3, random: seeded(seed) };
-    const [header, ...rows] = textOf((await outcomeOf(range(90), eager(late, settings))).items).split('\n');
-    expect([header, rows.sort()]).toEqual(['\ufeffb,a', ['', ...range(60).map((n) => `0,${n + 30}`)]]);
-  });
+  test.each(range(6))(
+    'writes the header of the first row once, and first, in any order (%i)',
+    async (seed) => {
+      const settings = { data: {}, ordered: false, threads: 3, random: seeded(seed) };
+      const [header, ...rows] = textOf((await outcomeOf(range(90), eager(late, settings))).items).split('\n');
+      expect([header, rows.sort()]).toEqual(['\ufeffb,a', ['', ...range(60).map((n) => `0,${n + 30}`)]]);
+    },
+  );
 
   test("counts its rows over all threads, for an error's sake", async () => {
     const { items, error } = await outcomeOf(range(90), eager(late, { data: { bad: 80 } }));
@@ -131,7 +150,13 @@ describe('a writer', () => {
 describe('rejects', () => {
   const parsing = (C) => [C.$parse_json_lines()];
   const isBad = (n) => n % 7 === 0;
-  const input = () => [Buffer.from(range(600).map((n) => (isBad(n) ? `bad ${n}` : n)).join('\n'))];
+  const input = () => [
+    Buffer.from(
+      range(600)
+        .map((n) => (isBad(n) ? `bad ${n}` : n))
+        .join('\n'),
+    ),
+  ];
 
   test('gets what it gets in one thread, and is closed before the run resolves', async () => {
     const [shared, single] = ['shared', 'single'].map((name) => inFolder(name));
@@ -169,7 +194,13 @@ describe('rejects', () => {
   });
 
   test('is refused without a parser that can go on', async () => {
-    const { error } = await outcomeOf(['a\n'], plain((C) => [C.$split()], { rejects: D.$pass() }));
-    expect([error.code, error.message]).toEqual(['ERR_BAD_ARGUMENT', expect.stringContaining('rejects needs')]);
+    const { error } = await outcomeOf(
+      ['a\n'],
+      plain((C) => [C.$split()], { rejects: D.$pass() }),
+    );
+    expect([error.code, error.message]).toEqual([
+      'ERR_BAD_ARGUMENT',
+      expect.stringContaining('rejects needs'),
+    ]);
   });
 });
