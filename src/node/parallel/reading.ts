@@ -56,8 +56,11 @@ export class Reading {
       this.cursor = hooks.cursor;
       return hooks;
     };
+    // A line of bytes that spans two chunks is no Buffer by itself, and the cuts must not show.
+    const pass: Receiver = async (rows) =>
+      !!this.head || next(this.keepsBlocks ? (rows as Uint8Array[]).map(asBuffer) : rows);
     // With no room until its rows have moved on, the reader reports a bad row in its place among them.
-    this.leg = new Leg([{ ...plan, open }], async (rows) => !!this.head || next(rows), surroundings, 1);
+    this.leg = new Leg([{ ...plan, open }], pass, surroundings, 1);
   }
 
   get rest(): Rest | undefined {
