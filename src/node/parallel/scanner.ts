@@ -1,6 +1,7 @@
 import type { Rest } from '../../core/step/sharing';
 import { QuoteWatch, type Marks } from './quote-watch';
 import type { Units } from './units';
+import { countLineFeeds, skipPlain } from './words';
 
 /** Finds the last sure end of a record in bytes that start with one. It can go on when more bytes have come. */
 export interface Scanner {
@@ -59,7 +60,18 @@ class LineScanner implements Scanner {
     return this.watch.isInDoubt;
   }
 
-  scan({ buffer }: Buffer, length: number): void {
+  scan(bytes: Buffer, length: number): void {
+    const { lf, cr, quote, escape } = this.marks;
+    const filled = bytes.subarray(0, length);
+    const lacks = (mark: number) => mark < 0 || !filled.includes(mark);
+    const isPlain = this.width === 1 && this.at === 0 && [cr, quote, escape].every(lacks);
+    const end = isPlain ? filled.lastIndexOf(lf) + 1 : 0;
+    if (end === 0) return this.follow(bytes.buffer, length);
+    this.end = this.at = end;
+    this.lines = this.seen = countLineFeeds(bytes.buffer, end);
+  }
+
+  private follow(buffer: ArrayBufferLike, length: number): void {
     const { marks, width, watch } = this;
     const { lf, cr, quote } = marks;
     const units = width === 1 ? new Uint8Array(buffer, 0, length) : new Uint16Array(buffer, 0, length >> 1);
@@ -83,20 +95,6 @@ class LineScanner implements Scanner {
     }
     this.at = at;
   }
-}
-
-/** The first word from this one on that holds an LF, a CR or a quote. */
-function skipPlain(words: Int32Array, from: number, quotes: number): number {
-  let at = from;
-  for (; at < words.length; at++) {
-    const word = words[at];
-    const a = word ^ 0x0a0a0a0a;
-    const b = word ^ 0x0d0d0d0d;
-    const c = word ^ quotes;
-    // Taking 1 from a byte sets its top bit anew only if the byte is 0.
-    if ((((a - 0x01010101) & ~a) | ((b - 0x01010101) & ~b) | ((c - 0x01010101) & ~c)) & 0x80808080) break;
-  }
-  return at;
 }
 
 /** Searches forwards, as the reader does, since a matcher such as two line ends can overlap itself. */
