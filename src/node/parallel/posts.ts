@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import { fault } from '../../core/errors';
 import { show } from '../../core/show';
+import { keptOrders } from '../../transforms/formats/column-order';
 import { Lane } from './lane';
 import { NAME, type Block, type Post, type Report, type Setup } from './messages';
 import type { Program } from './roles';
@@ -29,16 +30,16 @@ export const startThread: Hire = (setup, head, onReport, onDeath) => {
   const { Worker } = platform.load(NAME, 'worker_threads');
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only a run that starts a thread pays for it.
   const source: string = require('#thread');
-  const thread = new Worker(source, { eval: true, workerData: { setup, head } });
-  let orders = 0;
+  const thread = new Worker(source, { eval: true, workerData: { setup, head, orders: keptOrders() } });
+  let jobs = 0;
   let isAsking = false;
   let isClosed = false;
   let uncaught: { cause: unknown } | undefined;
   // A thread that waits for us must not keep alive a process whose chain has come to a stand.
-  const holdIfWorking = () => (isClosed || (orders > 0 && !isAsking) ? thread.ref() : thread.unref());
+  const holdIfWorking = () => (isClosed || (jobs > 0 && !isAsking) ? thread.ref() : thread.unref());
   thread.on('message', (report: Report) => {
     isAsking = report.state === 'asking';
-    if (report.outcome) orders--;
+    if (report.outcome) jobs--;
     holdIfWorking();
     if (!isClosed) onReport(report);
   });
@@ -49,7 +50,7 @@ export const startThread: Hire = (setup, head, onReport, onDeath) => {
   return {
     send(message) {
       if (message.type === 'turn') isAsking = false;
-      else orders++;
+      else jobs++;
       holdIfWorking();
       thread.postMessage(
         message,

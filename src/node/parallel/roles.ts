@@ -18,8 +18,8 @@ const WRITERS = ['$as_csv', '$as_tsv', '$as_json_list'];
 /** Steps whose items are pieces of one text. */
 const GIVING_TEXT = [...WRITERS, '$as_json_line', '$as_line'];
 
-/** The name of a bare function, or of one that `$` or `$async` has wrapped. */
-const USERS_OWN = /^\$(async)?\(/;
+/** The name of a bare function, or of one that `$`, `$async` or `$map_async` has wrapped. */
+const USERS_OWN = /^\$(async|map_async)?\(/;
 
 /** The steps of a module, by role and in their order. */
 export interface Program {

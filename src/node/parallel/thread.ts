@@ -1,14 +1,18 @@
 // The program of a worker thread. scripts/build-thread.js makes a string of it.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { keepOrder } from '../../transforms/formats/column-order';
 import { Lane } from './lane';
 import { loadProgram } from './load';
 import type { Block, Order, Report, Setup, Turn } from './messages';
 import { packThrown } from './thrown';
 
 const port = parentPort as MessagePort;
-const { setup, head } = workerData as { setup: Setup; head: Block[] };
-let orders = 0;
+const { setup, head, orders } = workerData as { setup: Setup; head: Block[]; orders: string[][] };
+let jobs = 0;
 let isStopping = false;
+
+// For rows that were parsed above and are written here.
+for (const names of orders.reverse()) keepOrder(names);
 
 loadProgram(setup)
   .then(serve)
@@ -26,11 +30,11 @@ function serve(program: Awaited<ReturnType<typeof loadProgram>>): void {
   const lane = new Lane(program, { hasRejects: setup.hasRejects, head, report, pack: packThrown });
   let isAsking = false;
   // While it works, the port must not keep the thread alive, or a step that never completes would stall the run.
-  const holdIfIdle = () => (isAsking || orders === 0 ? port.ref() : port.unref());
+  const holdIfIdle = () => (isAsking || jobs === 0 ? port.ref() : port.unref());
   process.on('beforeExit', () => lane.giveUp());
   port.on('message', (message: Order | Turn) => {
     if (message.type === 'turn') isAsking = false;
-    else orders++;
+    else jobs++;
     isStopping ||= message.type === 'stop';
     lane.receive(message);
     holdIfIdle();
@@ -38,7 +42,7 @@ function serve(program: Awaited<ReturnType<typeof loadProgram>>): void {
 
   function report(report: Report): void {
     isAsking = report.state === 'asking';
-    if (report.outcome) orders--;
+    if (report.outcome) jobs--;
     holdIfIdle();
     // The thread is ended after its last report, and what the steps have printed would be lost.
     if (report.outcome && (isStopping || report.outcome.failure)) afterPrinting(() => post(report));

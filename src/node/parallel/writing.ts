@@ -67,7 +67,8 @@ export class Writing {
       let isMuted = !this.rules.isFirst;
       const ownSend = isMuted ? sendTo((item) => isMuted || send(item)) : send;
       const hooks: AnyHooks = (this.hooks = writer.open(ownSend, shared(host)));
-      if (!hooks.save && writer.name !== '$as_tsv') throw needsAllItems(writer);
+      // Modifiers hide `save` and add `stop`.
+      if (!hooks.save && (writer.name !== '$as_tsv' || hooks.stop)) throw needsAllItems(writer);
       return {
         start() {
           hooks.start?.(ownSend);

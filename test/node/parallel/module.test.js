@@ -111,6 +111,14 @@ describe('a step of the library', () => {
     },
   );
 
+  test.each([
+    (C) => [C.$({ first: 0 }, C.$take(2))],
+    (C) => [C.$({ first: [0] }, C.$as_csv())],
+    (C) => [C.$({ between: [0] }, C.$as_tsv())],
+  ])('is refused under modifiers too (%#)', async (make) => {
+    expect((await outcomeOf([[1]], plain(make))).error.message).toMatch(/^\$parallel: \$\w+ needs/);
+  });
+
   test('is refused unless it is known to be safe', () => {
     expect(refusalOf(defineStep('$novel', () => ({ item() {} }))).message).toMatch(
       /^\$parallel: \$novel needs/,

@@ -131,6 +131,13 @@ describe('a writer', () => {
     },
   );
 
+  test('keeps the order of columns that were parsed above', async () => {
+    const writing = (C) => [C.$filter((row) => row.city > 20), C.$as_csv()];
+    const table = ['city,2024,2023', ...range(22).map((n) => `${n},a,b`)].join('\n');
+    const { items } = await outcomeOf([table], D.$parse_csv({ headers: true }), eager(writing));
+    expect(textOf(items)).toBe('city,2024,2023\n21,a,b\n');
+  });
+
   test("counts its rows over all threads, for an error's sake", async () => {
     const { items, error } = await outcomeOf(range(90), eager(late, { data: { bad: 80 } }));
     const expected = await outcomeOf(range(90), ...alone(late, { bad: 80 }));
