@@ -33,7 +33,7 @@ export class Leg {
     this.runner = new Runner(plans, this.tray, {
       host,
       wake: () => this.wake(),
-      fail: (error) => this.fail(error),
+      fail: () => this.wake(),
     });
   }
 
@@ -51,7 +51,7 @@ export class Leg {
       if (tray.size > 0) await this.handOn();
       else if (this.failure) throw this.failure.error;
       else if (this.isWoken) continue;
-      else if (runner.awaited) await this.wait();
+      else if (runner.awaited || runner.failure) await this.wait();
       else if (runner.isClosed ? runner.isFinished : at === items.length) return !runner.hasEnded;
     }
     return false;
@@ -63,8 +63,9 @@ export class Leg {
     return this.push([]);
   }
 
+  /** Fails without waiting for the calls in flight. */
   fail(error: unknown): void {
-    this.failure ??= { error };
+    this.failure ??= this.runner.failure ?? { error };
     this.wake();
   }
 
@@ -73,21 +74,17 @@ export class Leg {
     return this.runner.abandon();
   }
 
-  private advance(items: readonly unknown[], at: number): number {
+  private advance(items: readonly unknown[], from: number): number {
     const { runner } = this;
-    if (this.failure) return at;
+    let at = from;
     try {
-      runner.advance();
-      return at < items.length && runner.isHungry() ? runner.feedAll(items, at, items.length, Infinity) : at;
+      if (!runner.failure) runner.advance();
+      if (at < items.length && runner.isHungry()) at = runner.feedAll(items, at, items.length, Infinity);
     } catch (error) {
-      this.fail(error);
-      try {
-        runner.salvage();
-      } catch {
-        // The first error is the one to report.
-      }
-      return at;
+      runner.breakOff(error);
     }
+    if (runner.failure && runner.windDown()) this.failure ??= runner.failure;
+    return at;
   }
 
   private async handOn(): Promise<void> {

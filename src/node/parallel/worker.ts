@@ -12,6 +12,8 @@ import { Sharing, type Rules } from './sharing';
 /** The work of a `$parallel` stream: it loads the module, runs it, and is done when its threads have exited. */
 export class ParallelWorker implements Worker {
   readonly members: readonly Station[] | undefined;
+  /** Until the module tells otherwise, since a reader would misread such a string. */
+  takesBytes = true;
   private sharing: Sharing | undefined;
   private loading: Promise<void> | undefined;
   private closing: Promise<unknown> | undefined;
@@ -28,6 +30,10 @@ export class ParallelWorker implements Worker {
 
   get isBusy(): boolean {
     return !this.closing && (this.sharing?.isBusy ?? true);
+  }
+
+  get isFull(): boolean {
+    return !this.sharing || this.station.inbox.size > 0;
   }
 
   get awaited(): string | undefined {
@@ -51,6 +57,7 @@ export class ParallelWorker implements Worker {
     // The threads get their copies later, when a step here may have changed its own.
     const program = await loadProgram({ ...setup, data: structuredClone(setup.data) });
     if (this.closing) return;
+    this.takesBytes = program.reader !== undefined;
     this.asyncStep = [...program.middle, ...program.tail].find(({ mode }) => mode === 'async')?.name;
     this.sharing = new Sharing(this.station, program, this.rules, this.callbacksOf(program));
   }

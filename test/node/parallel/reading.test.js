@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const D = require('steamduct');
-const { from, range, sleep, until, useFolder } = require('../../support/streams');
+const { from, range, sleep, steady, until, useFolder } = require('../../support/streams');
 const { alone, eager, outcomeOf, plain, seeded, textOf } = require('./tools');
 
 const inFolder = useFolder();
@@ -180,16 +180,17 @@ describe('rejects', () => {
     let release;
     const gate = new Promise((resolve) => (release = resolve));
     function* bad() {
-      for (; count < 20_000 && release; count++) yield 'bad\n';
+      for (; release; count++) yield `${'x'.repeat(100_000)}\n`;
     }
     const rejects = [D.$async((_item, _send, done) => void gate.then(done))];
     const running = D.run(from(bad()), eager(parsing, { rejects, block: 1000 }));
     await until(() => count > 0);
-    await sleep(500);
-    expect(count).toBeLessThan(20_000);
+    await sleep(300);
+    const taken = await steady(() => count);
     release();
     release = undefined;
     await running;
+    expect(taken).toBeLessThan(2000);
   });
 
   test('fails the run if it fails', async () => {

@@ -40,8 +40,8 @@ function eager(make, { data, block = 64, batch = 4, random, ...settings } = {}) 
 const plain = (make, { data, ...settings } = {}) =>
   D.$parallel(STEPS, { ...settings, data: { code: String(make), data } });
 
-/** The same steps as streams of this thread. */
-const alone = (make, data) => make(core, data, require('node:worker_threads'));
+/** The same steps as the members of a run in this thread. */
+const alone = (make, data) => [core.pull(...make(core, data, require('node:worker_threads')))];
 
 /** What comes out of the stages, and the error after it, if any. */
 async function outcomeOf(values, ...stages) {
