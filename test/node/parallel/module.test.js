@@ -80,6 +80,9 @@ test.each([
 });
 
 describe('a step of the library', () => {
+  // A repeated table has a repeated header, of which its parser warns.
+  beforeEach(() => jest.spyOn(process, 'emitWarning').mockImplementation(() => {}));
+  afterEach(() => jest.restoreAllMocks());
   const refusalOf = (...steps) => thrownBy(() => assignRoles(steps.map((step) => planOf('test', step))));
 
   test.each(Object.keys(cases))('%s gives what it gives alone, or is refused by name', async (key) => {

@@ -182,7 +182,7 @@ describe('rejects', () => {
     function* bad() {
       for (; release; count++) yield `${'x'.repeat(100_000)}\n`;
     }
-    const rejects = [D.$async((_item, _send, done) => void gate.then(done))];
+    const rejects = [D.$map_async(() => gate)];
     const running = D.run(from(bad()), eager(parsing, { rejects, block: 1000 }));
     await until(() => count > 0);
     await sleep(300);
