@@ -1,7 +1,7 @@
 export { pull } from './duct/pull';
 export { new_push_source, type PushSource } from './duct/push-source';
 export { $drain, type Collector, type Sink } from './duct/sink';
-export { new_value_source, type Values } from './duct/source';
+export { new_value_source, type GeneratorOptions, type Values } from './duct/source';
 export type { Circuit, Duct, SinkDuct, Source, SourceDuct, Through, ThroughDuct } from './duct/types';
 export type { ErrorCode, SteamductError } from './errors';
 export type { Modifiers } from './step/modifiers';

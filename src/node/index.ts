@@ -1,3 +1,4 @@
+export type { GeneratorOptions } from '../core/duct/source';
 export type { ErrorCode, SteamductError } from '../core/errors';
 export type { Concurrency } from '../core/step/remit-async';
 export { NULL } from '../core/symbols';
@@ -41,22 +42,24 @@ export { $select } from './join/select';
 export type { Dispatch, TrackKey } from './join/select-types';
 export { $tap, type TapSettings } from './join/tap';
 export type { Member, Stage } from './join/types';
+export { $merge } from './merge/merge';
 
 export { describe, end, send, type Description, type Item, type Stream } from './shell';
 export { isa_duplex_stream, isa_readable_stream, isa_stream, isa_writable_stream } from './shell';
+export { isa_readonly_stream, isa_writeonly_stream } from './shell';
 
 export { $benchmark } from './transforms/benchmark';
 export { $encode } from './transforms/encode';
 export * from './transforms/lifted';
 export { $read_file, type ReadFileSettings } from './transforms/read-file';
 export { $show } from './transforms/show';
+export { $show_table } from './transforms/show-table';
 export { $split } from './transforms/split';
 export { $stop_time } from './transforms/stop-time';
 export { $throttle_bytes, $throttle_items } from './transforms/throttle';
 
 export * from './calls';
 export * from './commands';
-export * from './compat';
 export * from './gather';
 export * from './parallel';
 export * from './partition';

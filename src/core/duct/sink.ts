@@ -1,4 +1,4 @@
-import { badArgument, checkArity, checkFunction, checkSettings } from '../check';
+import { badArgument, checkArity, checkFunction, readSettings } from '../check';
 import { hasMethod, isThenable } from '../shapes';
 import type { Plan } from '../step/protocol';
 
@@ -34,9 +34,9 @@ export function $drain<T, Results extends Collector<T> = T[]>(
   on_end?: (results: Results) => unknown,
 ): Sink<T, Results>;
 export function $drain(...args: unknown[]): unknown {
-  const [settings = {}, on_end] = typeof args[0] === 'function' ? [{}, args[0]] : args;
-  checkSettings('$drain', settings, ['sink', 'on_end']);
-  const sink = { sink: true, ...(settings as object), ...(on_end === undefined ? {} : { on_end }) };
+  const [given, on_end] = typeof args[0] === 'function' ? [{}, args[0]] : args;
+  const settings = readSettings('$drain', given as object, ['sink', 'on_end']);
+  const sink = { sink: true, ...settings, ...(on_end === undefined || on_end === null ? {} : { on_end }) };
   checkSink('$drain', sink as Sink<unknown>);
   return sink;
 }

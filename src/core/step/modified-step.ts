@@ -85,6 +85,8 @@ function modifiedAsyncHooks(
       return value ? [value] : [];
     },
     more: inner.more && (() => due?.next().value ?? inner.more?.()),
+    cancel: () => inner.cancel?.(),
+    close: () => inner.close?.(),
     stop: last.length > 0 ? inTurn(callsFor(last, undefined, inner.stop)) : inner.stop,
   };
 }

@@ -16,7 +16,8 @@ export interface Modifiers<In, Extra = In> {
   leapfrog?: (item: In) => boolean;
 }
 
-const PLACES = ['first', 'before', 'between', 'after', 'last'];
+/** The modifiers that are values, for which null is one too. */
+export const PLACES = ['first', 'before', 'between', 'after', 'last'];
 
 /** Checks the modifiers, and gives them as `readSettings` does. `others` are further keys that the caller takes. */
 export function readModifiers<Given extends Modifiers<never, unknown>>(

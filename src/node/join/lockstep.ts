@@ -1,4 +1,4 @@
-import { badArgument, checkSettings } from '../../core/check';
+import { badArgument, readSettings } from '../../core/check';
 import type { Values } from '../../core/duct/source';
 import { fault } from '../../core/errors';
 import { openForeign } from '../foreign/foreign';
@@ -32,7 +32,7 @@ export function $lockstep<Mine, Theirs = unknown, Fallback = never>(
   other: Stream<never, Theirs> | ForeignReadable<Theirs> | WebReadable | Values<Theirs>,
   settings: LockstepSettings<Fallback> = {},
 ): Stream<Mine, [Mine | NoInfer<Fallback>, Theirs | NoInfer<Fallback>]> {
-  checkSettings('$lockstep', settings, ['fallback']);
+  settings = readSettings('$lockstep', settings, ['fallback'], ['fallback']);
   const isForeign = isa_readable_stream(other) && !stationOf(other);
   if (!isForeign && !isWebStream(other) && (typeof other === 'string' || !isValues(other))) {
     throw badArgument('$lockstep', 'the other side', 'a readable stream', other);

@@ -1,6 +1,6 @@
-import { checkSettings } from '../../core/check';
+import { checkSettings, readSettings } from '../../core/check';
 import { defineStep } from '../../core/step/define';
-import type { Modifiers } from '../../core/step/modifiers';
+import { PLACES, type Modifiers } from '../../core/step/modifiers';
 import type { Step } from '../../core/step/protocol';
 import { modified } from '../../core/step/remit';
 
@@ -12,7 +12,9 @@ export type SurroundSettings<Extra> = Omit<Modifiers<never, Extra>, 'leapfrog'>;
  * @example pull('ab', $surround({ first: '[', between: ',', last: ']' }), $drain({ sink: [] })) // [ a , b ]
  */
 export function $surround<T, Extra = never>(settings: SurroundSettings<Extra>): Step<T, T | NoInfer<Extra>> {
-  checkSettings('$surround', settings, ['first', 'before', 'between', 'after', 'last']);
+  // Left out, it is a mistake. Null means no values, as it means the default elsewhere.
+  if (settings === undefined) checkSettings('$surround', settings, PLACES);
+  settings = readSettings('$surround', settings, PLACES, PLACES);
   const step = defineStep('$surround', () => modified(settings, (item, send) => send(item)));
   return step as Step<T, T | Extra>;
 }

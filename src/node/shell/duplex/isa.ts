@@ -30,6 +30,16 @@ export function isa_duplex_stream(value: unknown): value is NodeJS.ReadWriteStre
   return isa_readable_stream(value) && isa_writable_stream(value);
 }
 
+/** Whether a value has the shape of a stream that can be read and not written. */
+export function isa_readonly_stream(value: unknown): boolean {
+  return isa_readable_stream(value) && !isa_writable_stream(value);
+}
+
+/** Whether a value has the shape of a stream that can be written and not read. */
+export function isa_writeonly_stream(value: unknown): boolean {
+  return isa_writable_stream(value) && !isa_readable_stream(value);
+}
+
 /** Whether a value is a web stream of any of the three kinds. */
 export function isWebStream(value: unknown): boolean {
   const { readable, writable } = Object(value) as { readable?: unknown; writable?: unknown };

@@ -9,7 +9,8 @@ import type { WebReadable } from '../foreign/web';
 import { adoptAll } from '../join/members';
 import { isa_readable_stream, isa_stream, isWebStream, openStation, stationOf, streamOf } from '../shell';
 import type { ForeignReadable, Giving, Item, Station, Stream } from '../shell';
-import { MergeWorker } from './merge-worker';
+import { openValues } from '../workers/values';
+import { MergeWorker } from './worker';
 
 type MergeSource =
   Giving<unknown> | ForeignReadable | WebReadable | SourceDuct<unknown> | (Values<unknown> & object);
@@ -66,6 +67,8 @@ function isSource(value: unknown): boolean {
 }
 
 function adopt(source: unknown): Station[] {
+  // The parameter of a generator function is for `{ signal }`: nothing stands above it.
+  if (typeof source === 'function') return [openValues(source as Values<unknown>, { name: 'values' })];
   // Of a foreign duplex, such as a socket, only the readable side is ours to wait for.
   const isForeign = isa_readable_stream(source) && !stationOf(source);
   return isForeign ? [openForeign({ readable: source })] : adoptAll('$merge', [source]);

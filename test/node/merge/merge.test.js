@@ -124,6 +124,27 @@ test('a failure comes after the items before it, and closes the other sources', 
   expect([other.isClosed, foreign.destroyed]).toEqual([true, true]);
 });
 
+test('a generator that is busy is told to stop by its signal', async () => {
+  let isClosed = false;
+  async function* waiting({ signal }) {
+    try {
+      yield await sleep(600_000, 'never', { signal });
+    } finally {
+      isClosed = true;
+    }
+  }
+  const late = async function* () {
+    yield await sleep(5, 'late');
+  };
+  await run($merge(waiting, late), D.$take(1));
+  expect(isClosed).toBe(true);
+});
+
+test('takes a thousand sources', async () => {
+  const items = await $merge(...range(1000).map((n) => [n, n])).toArray();
+  expect(items.sort((a, b) => a - b)).toEqual(range(2000).map((n) => n >> 1));
+});
+
 test('two failures are one error', async () => {
   const merged = $merge(...['missing-1', 'missing-2'].map((file) => new_stream({ file })));
   const errors = [];
