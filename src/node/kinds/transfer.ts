@@ -4,11 +4,11 @@ import { $decode } from '../../transforms/formats/decode';
 import { isLiteral } from '../../transforms/formats/decoding/encodings';
 import type { SplitSettings } from '../../transforms/formats/split';
 import { Encoder } from '../bytes/encoder';
-import { brotliGuard } from '../compression/brotli-guard';
 import type { Format } from '../compression/formats';
 import type { Origin } from '../compression/origin';
 import { openPacker } from '../compression/packer';
 import { MemberPress, StreamPress } from '../compression/press';
+import { textGuard } from '../compression/text-guard';
 import { openUnpacker } from '../compression/unpack';
 import type { Station } from '../shell';
 import { splitPlans } from '../transforms/split';
@@ -44,10 +44,11 @@ export function openDecoding(
   settings: SplitSettings,
   origin: Origin,
 ): Station[] {
-  const { compression, hasLines } = transfer;
+  const { compression, hasLines, encoding } = transfer;
   const plans = decodingPlans(transfer, settings);
-  const isText = transfer.encoding !== 'buffer' && !isLiteral(transfer.encoding);
-  const guard = isText && !compression ? brotliGuard(origin) : [];
+  const isText =
+    plans.length > 0 && encoding?.toLowerCase() !== 'buffer' && !isLiteral(encoding?.toLowerCase());
+  const guard = isText && !compression ? textGuard(origin, encoding) : [];
   const traits = { speaksFor: name, ...(!hasLines && ({ mode: 'text' } as const)) };
   return [
     ...(compression ? [openUnpacker(name, compression, origin)] : []),

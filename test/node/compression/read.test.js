@@ -77,6 +77,15 @@ eachFormat(ALL, (format, { name, pack }) => {
     expect(await outcome(new_stream('lines', format, { file }).pipe($take(1)))).toEqual({ items: ['a'] });
   });
 
+  test.each(['utf-8', 'latin1'])(
+    "read as '%s', it gets an error that names 'decompress'",
+    async (encoding) => {
+      const file = saved(name, pack('a\n'));
+      expect((await outcome(new_stream(encoding, { file }))).error.message).toContain("'decompress'");
+      expect((await collect(new_stream('binary', { file }))).join('')).toBe(pack('a\n').toString('binary'));
+    },
+  );
+
   test('plain text is refused by its hint', async () => {
     expect((await read(format, saved(name, 'plain text, and no more\n'))).error.code).toBe(
       'ERR_BAD_COMPRESSION',
