@@ -1,32 +1,13 @@
 // JavaScript lists a key such as '2024' before all others, whatever the order of the file. Nothing that survives
-// `{ ...row }` is hidden from a comparison, so the order cannot travel in the row. The names of the last such tables
-// are kept here instead, and a writer knows a row by its keys. This affects only the order of columns, never a value.
+// `{ ...row }` is hidden from a comparison, so a copy cannot carry the order. The names of the last such tables
+// are kept here, and a writer knows a copy by its keys. This affects only the order of columns, never a value.
 
 type Order = readonly string[];
 
-/** Shared between the entry points, which are separate bundles. */
-const ORDERS = Symbol.for('steamduct.column-orders');
+/** A row that was not copied has its order under this hidden key, which the other entry point knows too. */
+const ORDER = Symbol.for('steamduct.column-order');
 const MOST_ORDERS = 64;
-
-class Adopting {
-  constructor(row: object) {
-    return row;
-  }
-}
-
-/** Puts a private field on a plain object. It tells apart the rows of tables that differ in order only. */
-class Stamp extends Adopting {
-  readonly #order: Order;
-
-  constructor(row: object, order: Order) {
-    super(row);
-    this.#order = order;
-  }
-
-  static of(row: object): Order | undefined {
-    return #order in row ? row.#order : undefined;
-  }
-}
+const orders: Order[] = [];
 
 /** Whether an object would lose the order of these names. */
 export function losesOrder(names: Order): boolean {
@@ -34,25 +15,25 @@ export function losesOrder(names: Order): boolean {
 }
 
 /** The orders that are kept, the newest first. */
-export function keptOrders(): Order[] {
-  return ((globalThis as { [ORDERS]?: Order[] })[ORDERS] ??= []);
+export function keptOrders(): readonly Order[] {
+  return orders;
 }
 
 /** Keeps a table's order, and gives what marks a row as one of that table. */
 export function keepOrder(names: Order): (row: object) => void {
-  const orders = keptOrders();
   // A copy, since names that were cut from a chunk would keep it in memory.
   const text = JSON.stringify(names);
   const known = orders.findIndex((other) => other.length === names.length && JSON.stringify(other) === text);
   const order: Order = known < 0 ? JSON.parse(text) : orders.splice(known, 1)[0];
   if (orders.unshift(order) > MOST_ORDERS) orders.pop();
-  return (row) => void new Stamp(row, order);
+  const hidden = { value: order };
+  return (row) => void Object.defineProperty(row, ORDER, hidden);
 }
 
 /** An object's keys, with those that are whole numbers where the table that it came from had them. */
 export function orderedKeys(row: object): string[] {
   const keys = Object.keys(row);
-  const order = losesOrder(keys) && (Stamp.of(row) ?? closestOrder(keys));
+  const order = losesOrder(keys) && ((row as { [ORDER]?: Order })[ORDER] ?? closestOrder(keys));
   if (!order) return keys;
   const [own, known] = [new Set(keys), new Set(order)];
   /** The numbers that follow each other name, or stand first. */
@@ -74,7 +55,7 @@ function closestOrder(keys: Order): Order | undefined {
   const own = new Set(keys);
   let best: Order | undefined;
   let bestScore = 0;
-  for (const order of keptOrders()) {
+  for (const order of orders) {
     const shared = order.filter((name) => own.has(name));
     const isRelated = shared.length === order.length || 2 * shared.length > keys.length;
     const score = shared.length + shared.length / (order.length + 1);
