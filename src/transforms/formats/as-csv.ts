@@ -4,8 +4,9 @@ import { show } from '../../core/show';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
 import type { WriterHooks } from '../../core/step/sharing';
-import { orderedKeys } from './column-order';
-import { checkHeaders, checkMark } from './csv/dialect';
+import { orderedKeys } from './tabular/column-order';
+import { checkHeaders, checkMark } from './csv/basics/dialect';
+import { isFormula } from './tabular/formulas';
 import { cellText, guardFormula, type FormulaSettings } from './writing/cells';
 import { csvCell, csvHeader, csvLine } from './writing/csv-line';
 import { FieldReader } from './writing/field-reader';
@@ -46,8 +47,9 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
     let row = 0;
 
     function format(value: unknown): string {
+      if (typeof value === 'string') return escape_formulas && isFormula(value) ? `'${value}` : value;
       if (typeof value === 'number') return `${value}`;
-      const text = typeof value === 'string' ? value : cellText(NAME, value, row);
+      const text = cellText(NAME, value, row);
       return escape_formulas ? guardFormula(text, value) : text;
     }
 

@@ -1,9 +1,9 @@
 import type { Step } from '../../core/step/protocol';
 import { asReader } from '../../core/step/sharing';
 import { readColumns, type Columns, type TypedRow } from './csv/columns/types';
-import { PARSE_CSV } from './csv/dialect';
+import { PARSE_CSV } from './csv/basics/dialect';
 import { Opening } from './csv/records/opening';
-import { readDialect, type ParseCsvSettings } from './csv/settings';
+import { knownSettings, readDialect, type ParseCsvSettings } from './csv/settings';
 import { Table, type Announce } from './csv/table';
 import type { Fields } from './reading/fields';
 import { defineParser } from './reading/parser';
@@ -27,6 +27,7 @@ export function $parse_csv<Name extends string>(
 export function $parse_csv(settings?: ParseCsvSettings & { headers?: true }): Step<Chunk, Fields>;
 export function $parse_csv(settings?: ParseCsvSettings): Step<Chunk, Fields | string[]>;
 export function $parse_csv(settings: ParseCsvSettings = {}): Step<Chunk, unknown> {
+  settings = knownSettings(settings);
   const checked = readDialect(settings);
   const { on_table, decimal, date_order } = settings;
   const columns =

@@ -2,8 +2,8 @@ import { badArgument, checkChoice } from '../../core/check';
 import { fault } from '../../core/errors';
 import type { Step } from '../../core/step/protocol';
 import { asReader } from '../../core/step/sharing';
-import { checkComments, commentTest, isPattern } from './comments';
-import { unguardFormula } from './formulas';
+import { checkComments, commentTest, isPattern } from './tabular/comments';
+import { unguardFormula } from './tabular/formulas';
 import { fieldNames, type Fields } from './reading/fields';
 import { fieldsMaker } from './reading/fields-maker';
 import { checkParserSettings, defineParser, type ParserSettings } from './reading/parser';
@@ -40,7 +40,7 @@ export function $split_tsv(settings: SplitTsvSettings & { names: Names | 'inline
 export function $split_tsv(settings?: SplitTsvSettings & { names?: undefined }): Step<Chunk, string[]>;
 export function $split_tsv(settings?: SplitTsvSettings): Step<Chunk, Fields | string[]>;
 export function $split_tsv(settings: SplitTsvSettings = {}): Step<Chunk, Fields | string[]> {
-  checkParserSettings(NAME, settings, [
+  settings = checkParserSettings(NAME, settings, [
     'names',
     'comments',
     'empty',

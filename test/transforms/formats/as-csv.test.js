@@ -54,6 +54,7 @@ test.each([
   [new Date(0), '1970-01-01T00:00:00.000Z'],
   [{ a: NULL }, '"{""a"":null}"'],
   [[1, 2], '"[1,2]"'],
+  [{ a: undefined }, '{}'],
   [new URL('file:///a'), 'file:///a'],
 ])('writes %p as %p', (value, cell) => {
   expect(write([['x', value]])).toEqual([`x,${cell}\n`]);
@@ -79,6 +80,7 @@ test.each([
   ['null', [NULL], 'ERR_BAD_ITEM', /but is null/],
   ['a Map as a row', [new Map([['a', 1]])], 'ERR_BAD_ITEM', /Map/],
   ['a Set as a cell', [[new Set([1])]], 'ERR_BAD_ITEM', /Set/],
+  ['a Map in a cell', [[{ a: [new Map([[1, 2]])] }]], 'ERR_BAD_ITEM', /row 1 .*JSON cannot hold.*Map/],
   ['an invalid date', [[new Date(NaN)]], 'ERR_BAD_ITEM', /Date/],
 ])('refuses %s', (_, rows, code, message) => {
   expect(outcome(rows, $as_csv()).error).toMatchObject({ code, message: expect.stringMatching(message) });

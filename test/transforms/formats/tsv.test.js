@@ -27,6 +27,15 @@ describe('$split_tsv', () => {
     expect(split(content, { comments })).toEqual([['a', `b${mark}`]]);
   });
 
+  test('takes errors, colours and tags for values', () => {
+    expect(split('#N/A\t#DIV/0!\tx\n#00f\t#tag\t#\t# note\n#old\trow\n#add')).toEqual([
+      ['#N/A', '#DIV/0!', 'x'],
+      ['#00f', '#tag', '#'],
+    ]);
+    expect(split('#1\t#2\t#note', { names: ['a', 'b'] })).toEqual([]);
+    expect(split('1\t#2\t#note', { names: ['a', 'b'] })).toEqual([{ a: '1', b: '#2' }]);
+  });
+
   test('has no comments if told so', () => {
     expect(split('#a\t#b', { comments: false })).toEqual([['#a', '#b']]);
   });
@@ -96,6 +105,15 @@ describe('$as_tsv', () => {
 
   test('escapes backslash, tab, CR and LF', () => {
     expect(run([['a\\b\tc\r\n']], $as_tsv())).toEqual(['a\\\\b\\tc\\r\\n\n']);
+  });
+
+  test('escapes a # only where it would start a comment', () => {
+    const rows = [
+      ['#00f', '#tag'],
+      ['#tag', '# one'],
+    ];
+    expect(run(rows, $as_tsv())).toEqual(['#00f\t#tag\n', '\\#tag\t\\# one\n']);
+    for (const comments of ['#', false]) expect(run(rows, $as_tsv(), $split_tsv({ comments }))).toEqual(rows);
   });
 
   test('guards formulas unless told not to', () => {

@@ -1,13 +1,13 @@
 import { show } from '../../../core/show';
-import { unguardFormula } from '../formulas';
+import { unguardFormula } from '../tabular/formulas';
 import { fieldNames } from '../reading/fields';
 import { fieldsMaker } from '../reading/fields-maker';
 import type { Origin, Outbox } from '../reading/outbox';
 import { Picker } from './columns/picker';
 import type { Column } from './columns/types';
-import type { Dialect, Form } from './dialect';
+import type { Dialect, Form } from './basics/dialect';
 import { Doubts } from './doubts';
-import { badWidth, countOf, likelyFix } from './faults';
+import { badWidth, countOf, likelyFix } from './basics/faults';
 import type { Heading } from './header/heading';
 import { filledWidth, type Held } from './header/look';
 

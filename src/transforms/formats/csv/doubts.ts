@@ -1,6 +1,6 @@
 import { show } from '../../../core/show';
 import type { Origin } from '../reading/outbox';
-import type { Dialect } from './dialect';
+import type { Dialect } from './basics/dialect';
 import { compare, countFilled, isValue, type Held } from './header/look';
 
 /** Tells the user of a doubt. */
@@ -110,7 +110,7 @@ function splitsEvenly(mark: string, header: string | undefined, rows: readonly s
   if (length < 2 || rows.some((row) => split(row).length !== length)) return false;
   const fitsHeader = header === undefined ? rows.length > 1 : split(header).length === length;
   if (SEPARATORS.indexOf(mark) < SEPARATORS.indexOf(' ')) return fitsHeader || rows.length > 2;
-  if (mark !== ' ') return fitsHeader && !rows.some(isValue);
+  if (mark !== ' ') return fitsHeader && !rows.some((row) => isValue(row) || row.startsWith(mark));
   // Two words are as likely a person's name, and a date with its time is one value.
   const isTable = rows.every((row) => split(row).some(isValue) && !/^[\d/.-]+ \d\d?:\d\d\S*$/.test(row));
   return fitsHeader && (isTable || (length > 2 && header !== undefined));

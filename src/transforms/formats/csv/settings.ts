@@ -1,8 +1,8 @@
 import { badArgument, checkChoice, checkCount, checkFunction } from '../../../core/check';
-import { checkComments } from '../comments';
+import { checkComments } from '../tabular/comments';
 import { checkParserSettings, type ParserSettings, type RecoverySettings } from '../reading/parser';
 import type { Columns } from './columns/types';
-import { checkHeaders, checkMark, PARSE_CSV, type Dialect } from './dialect';
+import { checkHeaders, checkMark, PARSE_CSV, type Dialect } from './basics/dialect';
 
 /** How a table is being read, as `on_table` is told. */
 export interface TableInfo {
@@ -59,9 +59,13 @@ const OWN = [
   ...[...FLAGS, ...Object.keys(COUNTS), ...Object.keys(CHOICES)],
 ];
 
+/** Refuses unknown settings, and drops those that are null. */
+export function knownSettings(settings: ParseCsvSettings): ParseCsvSettings {
+  return checkParserSettings(PARSE_CSV, settings, OWN);
+}
+
 /** Checks the settings, but for the entries of `columns`. */
 export function readDialect(settings: ParseCsvSettings): Omit<Dialect, 'limit'> {
-  checkParserSettings(PARSE_CSV, settings, OWN);
   const given = settings as Record<string, unknown>;
   const isSet = (key: string) => given[key] !== undefined;
   for (const key of FLAGS) if (isSet(key)) checkChoice(PARSE_CSV, key, given[key], [true, false]);

@@ -5,10 +5,10 @@ import type { Origin, Outbox } from '../reading/outbox';
 import { Body } from './body';
 import { hasColumns } from './columns/picker';
 import type { Column } from './columns/types';
-import type { Dialect, Form } from './dialect';
+import type { Dialect, Form } from './basics/dialect';
 import { findHeading, type Heading } from './header/heading';
 import type { Held } from './header/look';
-import { isFence } from './marks';
+import { isFence, isLeadIn } from './basics/marks';
 import type { RecordReader } from './records/cells';
 
 /** Is told what was found, before the first row. */
@@ -86,7 +86,7 @@ export class Table implements RecordReader {
     if ((this.body && !this.isFirst && !this.isFenced) || this.dialect.strict || !isFence(origin.raw))
       return false;
     const isDropped = this.isFirst || this.isFenced;
-    this.isFenced = isDropped || this.held.every(({ cells }) => cells.length === 1);
+    this.isFenced = isDropped || this.held.every(({ raw }) => isLeadIn(raw));
     return isDropped;
   }
 
@@ -97,9 +97,10 @@ export class Table implements RecordReader {
   }
 
   private findHeader(isAll: boolean): void {
-    const { columns } = this;
+    const { columns, dialect } = this;
+    if (!isAll && this.held.length < dialect.skipLast + (dialect.headerRows ?? 1)) return;
     const isHeader = columns && ((cells: readonly string[]) => hasColumns(columns, cells));
-    const heading = findHeading(this.notes, this.held, isAll, this.dialect, this.form, isHeader);
+    const heading = findHeading(this.notes, this.held, isAll, dialect, this.form, isHeader);
     if (!heading) return;
     this.notes.length = this.held.length = 0;
     const body = this.begin(heading);

@@ -1,5 +1,5 @@
 import { generate } from '../../../core/generate';
-import { keepOrder, losesOrder } from '../column-order';
+import { keepOrder, losesOrder } from '../tabular/column-order';
 
 type Maker<Cell> = (cells: readonly Cell[]) => Record<string, Cell>;
 

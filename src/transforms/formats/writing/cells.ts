@@ -3,7 +3,7 @@ import { isDate, isPlainObject } from '../../../core/shapes';
 import { show } from '../../../core/show';
 import { NULL } from '../../../core/symbols';
 import { jsonOf } from '../../text/json';
-import { isFormula } from '../formulas';
+import { isFormula } from '../tabular/formulas';
 
 /** The guard against formulas, which both writers have. */
 export interface FormulaSettings {

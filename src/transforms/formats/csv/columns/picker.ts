@@ -1,10 +1,10 @@
 import { fault } from '../../../../core/errors';
 import { show } from '../../../../core/show';
-import { losesOrder } from '../../column-order';
+import { losesOrder } from '../../tabular/column-order';
 import { fieldsMaker } from '../../reading/fields-maker';
 import type { Origin, Outbox } from '../../reading/outbox';
-import { PARSE_CSV, type Form } from '../dialect';
-import { GO_ON } from '../faults';
+import { PARSE_CSV, type Form } from '../basics/dialect';
+import { GO_ON } from '../basics/faults';
 import { Misfit } from './misfit';
 import type { Column, Conversion } from './types';
 

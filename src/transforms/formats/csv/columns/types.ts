@@ -4,7 +4,7 @@ import { isPlainObject, isThenable, tagOf } from '../../../../core/shapes';
 import { listed, show } from '../../../../core/show';
 import { isBlank } from '../../reading/fields';
 import { isSchema, wordIssues, type StandardSchema } from '../../reading/schema';
-import { PARSE_CSV } from '../dialect';
+import { PARSE_CSV } from '../basics/dialect';
 import { toDate, type DateOrder } from './dates';
 import { Misfit } from './misfit';
 import { toBigint, toInteger, toNumber, type Notation } from './numbers';

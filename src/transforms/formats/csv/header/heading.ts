@@ -1,7 +1,7 @@
-import { unguardFormula } from '../../formulas';
+import { unguardFormula } from '../../tabular/formulas';
 import { isBlank } from '../../reading/fields';
-import type { Dialect, Form } from '../dialect';
-import { isFence, isRemark } from '../marks';
+import type { Dialect, Form } from '../basics/dialect';
+import { isFence, isLeadIn, isRemark } from '../basics/marks';
 import { filledWidth, lookOf, type Held } from './look';
 import { placeAmongNotes, RECORDS_BELOW_NOTES } from './notes';
 import type { Place } from './place';
@@ -86,15 +86,13 @@ function findPlace(
     const place = placeAmongNotes(notes, records.slice(0, RECORDS_BELOW_NOTES), delimiter);
     if (place.at < 0 || place.doubt) return place;
   }
-  // What stands above a fence is what a writer says about the table.
-  const fence = records.findIndex(({ raw }, at) => isFence(raw) && records.slice(0, at).every(isOneLiner));
-  if (fence > 0 && fence < records.length - 1) return { at: fence + 1 };
+  const first = records.findIndex(({ raw }) => !isLeadIn(raw));
+  if (first > 0 && isFence(records[first].raw)) {
+    if (first < records.length - 1) return { at: first + 1 };
+    if (!isAll) return undefined;
+  }
   if (headerRows > 1) return placeOfTallHeader(records, isAll, headerRows);
   return skipTitles(records, isAll);
-}
-
-function isOneLiner({ cells }: Held): boolean {
-  return cells.length === 1;
 }
 
 /** The upper row of such a header may have one filled cell, as a title has. */

@@ -1,4 +1,4 @@
-import { isRemark } from '../marks';
+import { isRemark } from '../basics/marks';
 import { countFilled, filledWidth, lookOf, type Held } from './look';
 import type { Place } from './place';
 import { takenFor } from './titles';
@@ -23,10 +23,10 @@ export function placeAmongNotes(notes: readonly Held[], rows: readonly Held[], d
   if (!fits(note, rows, isPlain && look !== 'data')) {
     return isPlain || look === 'header' || countFilled(note.cells) < 2 ? skipped : unsure;
   }
-  if (look === 'header') return isPlain || first.cells.length === 1 ? skipped : unsure;
   const isSpaced = ({ raw }: Held) => raw.includes(`${delimiter} `);
   const isProse = isPlain && (first.isAfterGap || (isSpaced(note) && !isSpaced(first)));
   if (isProse && look !== 'data') return skipped;
+  if (look === 'header') return first.cells.length === 1 ? skipped : unsure;
   // Rows that start with the mark, as colours do, go with the header above them.
   while (!isPlain && at > 0 && !isRemark(notes[at - 1].raw) && fits(notes[at - 1], rows, true)) at--;
   const doubt = isPlain && look !== 'data' ? takenFor(note, undefined, first) : undefined;

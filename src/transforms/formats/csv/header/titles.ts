@@ -1,8 +1,8 @@
 import { fault } from '../../../../core/errors';
 import { show } from '../../../../core/show';
 import { isBlank } from '../../reading/fields';
-import { MOST_TITLES, PARSE_CSV } from '../dialect';
-import { isSentence } from '../marks';
+import { MOST_TITLES, PARSE_CSV } from '../basics/dialect';
+import { isSentence } from '../basics/marks';
 import { countFilled, filledWidth, lookOf, shapeOf, type Held } from './look';
 import type { Place } from './place';
 

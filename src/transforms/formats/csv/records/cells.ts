@@ -2,8 +2,8 @@ import type { SteamductError } from '../../../../core/errors';
 import { tooLong } from '../../reading/limit';
 import { countLineEnds } from '../../reading/line-ends';
 import type { Origin } from '../../reading/outbox';
-import { PARSE_CSV, type Dialect, type Form } from '../dialect';
-import { badQuote } from '../faults';
+import { PARSE_CSV, type Dialect, type Form } from '../basics/dialect';
+import { badQuote } from '../basics/faults';
 import { codeOf, Quoting } from './quoting';
 import { findLineEnd } from './search';
 

@@ -1,6 +1,6 @@
 import { fault } from '../../../../core/errors';
 import { show } from '../../../../core/show';
-import { DELIMITERS, MOST_TITLES, PARSE_CSV, type Dialect } from '../dialect';
+import { DELIMITERS, MOST_TITLES, PARSE_CSV, type Dialect } from '../basics/dialect';
 import type { Tally } from './tally';
 
 /** The case for one delimiter. */

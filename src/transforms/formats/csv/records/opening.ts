@@ -1,6 +1,6 @@
 import type { Rest } from '../../../../core/step/sharing';
 import type { TextReader } from '../../reading/decoded';
-import type { Dialect, Form } from '../dialect';
+import type { Dialect, Form } from '../basics/dialect';
 import type { RecordReader } from './cells';
 import { Survey } from './survey';
 import { Tokenizer } from './tokenizer';

@@ -1,4 +1,4 @@
-import type { Dialect, Form } from '../dialect';
+import type { Dialect, Form } from '../basics/dialect';
 import { CR, find, LF } from './search';
 
 const SPACE = 0x20;

@@ -1,6 +1,6 @@
-import { commentTest } from '../../comments';
-import type { Dialect, Form } from '../dialect';
-import { isFence, isRemark, mayBeRemark } from '../marks';
+import { commentTest } from '../../tabular/comments';
+import type { Dialect, Form } from '../basics/dialect';
+import { isFence, isRemark, mayBeRemark } from '../basics/marks';
 import { earlyChoice, finalChoice } from './choice';
 import { count, openTally, type Tally } from './tally';
 

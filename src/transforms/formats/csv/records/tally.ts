@@ -1,5 +1,5 @@
-import { DELIMITERS } from '../dialect';
-import { isSentence } from '../marks';
+import { DELIMITERS } from '../basics/dialect';
+import { isSentence } from '../basics/marks';
 
 /** What one record shows of each of the DELIMITERS. */
 export interface Tally {

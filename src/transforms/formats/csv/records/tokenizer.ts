@@ -1,7 +1,7 @@
 import type { Rest } from '../../../../core/step/sharing';
-import { commentTest } from '../../comments';
+import { commentTest } from '../../tabular/comments';
 import { countLineEnds } from '../../reading/line-ends';
-import type { Dialect, Form } from '../dialect';
+import type { Dialect, Form } from '../basics/dialect';
 import { Cells, type RecordReader } from './cells';
 import { afterLineEnd, find, findLastLine, findLineEnd } from './search';
 

@@ -1,10 +1,17 @@
+const TAB = 0x09;
+const CR = 0x0d;
 const APOSTROPHE = 0x27;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const EQUALS = 0x3d;
+const AT = 0x40;
 
 /** Whether a spreadsheet would run a text. */
 export function isFormula(text: string): boolean {
-  // The first test spares most cells the patterns: of all signs, @ has the highest code.
-  if (text === '' || text.charCodeAt(0) > 0x40) return false;
-  return /^[=+\-@\t\r]/.test(text) && !/^[+-][\d.,]*\d\.?(e[+-]?\d+)?$/i.test(text);
+  if (text === '') return false;
+  const first = text.charCodeAt(0);
+  if (first === PLUS || first === MINUS) return !/^[+-][\d.,]*\d\.?(e[+-]?\d+)?$/i.test(text);
+  return first === EQUALS || first === AT || first === TAB || first === CR;
 }
 
 /** Takes off the `'` that a writer has put before a formula. */

@@ -1,7 +1,7 @@
-import { fault, type SteamductError } from '../../../core/errors';
-import { show } from '../../../core/show';
-import { isBlank } from '../reading/fields';
-import type { Origin } from '../reading/outbox';
+import { fault, type SteamductError } from '../../../../core/errors';
+import { show } from '../../../../core/show';
+import { isBlank } from '../../reading/fields';
+import type { Origin } from '../../reading/outbox';
 import { PARSE_CSV, type Dialect, type Form } from './dialect';
 import { mayBeRemark } from './marks';
 

@@ -1,5 +1,5 @@
-import { badArgument } from '../../../core/check';
-import type { Comments } from '../comments';
+import { badArgument } from '../../../../core/check';
+import type { Comments } from '../../tabular/comments';
 
 /** The name in the reader's errors. */
 export const PARSE_CSV = '$parse_csv';

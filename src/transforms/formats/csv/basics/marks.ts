@@ -16,6 +16,11 @@ export function isFence(line: string): boolean {
   return /^ *(`{3,}|~{3,}) ?\w*\s*$/.test(line);
 }
 
+/** Whether a line above a fence is what a writer says about the table. */
+export function isLeadIn(line: string): boolean {
+  return /\p{L} .*[.:!]\s*$/u.test(line.slice(-200));
+}
+
 /** Whether a text has too many words for a name. */
 export function isSentence(text: string): boolean {
   return /^\s*(\S+ +){3}\S/.test(text);

@@ -1,4 +1,4 @@
-import { badArgument } from '../../core/check';
+import { badArgument } from '../../../core/check';
 
 /** What starts a comment: a prefix, a pattern or a test. `false`: nothing does. */
 export type Comments = string | RegExp | ((text: string) => boolean) | false;
