@@ -16,8 +16,9 @@ export function typedRows() {
   );
   gives<{ id: bigint; day: Date | null }>()(bytes.pipe(D.$parse_csv({ columns: COLUMNS, headers: ['id', 'day'] })));
   gives<{ id: bigint }>()(bytes.pipe(D.$parse_csv({ columns: COLUMNS, schema: z.object({ id: z.bigint() }) })));
-  is<C.Step<C.Chunk, D.TypedRow<typeof COLUMNS>>>()(C.$parse_csv({ columns: COLUMNS }));
-  is<C.Step<C.Chunk, { size: number }>>()(C.$parse_csv({ columns: { size: (text) => text.length } }));
+  const [named, sized] = [C.$parse_csv({ columns: COLUMNS }), C.$parse_csv({ columns: { size: (text) => text.length } })];
+  is<C.Step<C.Chunk, D.TypedRow<typeof COLUMNS>>>()(named);
+  is<C.Step<C.Chunk, { size: number }>>()(sized);
   D.$parse_csv({ on_table: (table) => is<D.TableInfo>()(table), comments: (line) => line.startsWith('#') });
   // @ts-expect-error there is no such type
   D.$parse_csv({ columns: { id: 'int' } });

@@ -16,7 +16,9 @@ const refused = (pattern) => ({ message: expect.stringMatching(pattern) });
 
 test('picks and converts, whatever the case and spaces of the names', () => {
   const columns = { paid: 'boolean', id: 'integer', note: 'optional.text', day: 'optional.date' };
-  const { rows, doubts } = reading(' ID ,other,Paid,NOTE,day\n7,x,yes,,2024-03-14\n8,y,no, hi,\n', { columns });
+  const { rows, doubts } = reading(' ID ,other,Paid,NOTE,day\n7,x,yes,,2024-03-14\n8,y,no, hi,\n', {
+    columns,
+  });
   expect([rows.map(Object.entries), doubts]).toEqual([
     [
       { paid: true, id: 7, note: null, day: new Date('2024-03-14') },
@@ -44,7 +46,9 @@ test.each(['id,name\n1,Ann\n', 'id,name'])('a missing column fails at the header
 });
 
 test('a name that fits two columns is an error, unless one is spelled so', () => {
-  expect(reading('ID,Id\n1,2', { columns: { id: 'text' } }).error.message).toMatch(/more than one column "id"/);
+  expect(reading('ID,Id\n1,2', { columns: { id: 'text' } }).error.message).toMatch(
+    /more than one column "id"/,
+  );
   expect(reading('ID,id\n1,2', { columns: { id: 'text' } }).rows).toEqual([{ id: '2' }]);
 });
 
@@ -103,7 +107,11 @@ test.each([
 });
 
 test.each([
-  ...['12abc', '0x10', 'NaN', 'Infinity', '.', '-', '1,23.5', '1 2', '1e'].map((cell) => ['number', cell, /no number/]),
+  ...['12abc', '0x10', 'NaN', 'Infinity', '.', '-', '1,23.5', '1 2', '1e'].map((cell) => [
+    'number',
+    cell,
+    /no number/,
+  ]),
   ['number', '', /is empty.*optional.number/],
   ['number', '1,5', /set decimal: ','/],
   ['number', '0,123', /set decimal: ','/],
@@ -158,7 +166,10 @@ test.each([
   ['zod', z.coerce.number().min(5)],
   ['valibot', v.pipe(v.string(), v.transform(Number), v.minValue(5))],
 ])('a schema of %s converts and refuses', (_, schema) => {
-  expect([convert(schema, '7'), convert(schema, '3')]).toEqual([7, refused(/"3".*does not fit its schema.*5/)]);
+  expect([convert(schema, '7'), convert(schema, '3')]).toEqual([
+    7,
+    refused(/"3".*does not fit its schema.*5/),
+  ]);
 });
 
 test('schema gets the typed row', () => {

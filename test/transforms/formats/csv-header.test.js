@@ -26,6 +26,7 @@ describe('rows that could be data are kept', () => {
   test.each([
     ['Trial 3\n0.5,1.25\n2.5,3.75\n', 2],
     ['path\n/a\n/b;v=1\n/c;v=2\n', 3],
+    ['path\n/b;x\n/c;y\n', 2],
   ])('%j is refused, with the settings that read it', (content, line) => {
     const { rows, error } = reading(content);
     expect([rows, error.code, error.line]).toEqual([[], 'ERR_BAD_ROW', line]);
@@ -62,6 +63,10 @@ test.each([
   ['Sales,,\ncity,2024,2023\nEly,1,2\n', ['city¦2024¦2023', 'Ely¦1¦2']],
   ['# note\n# x,y\n1,2\n3,4\n', ['# x¦y', '1¦2', '3¦4']],
   ['##format\n#CHROM\tPOS\nchr1\t5\n', ['#CHROM¦POS', 'chr1¦5']],
+  ['% share,name\nmost,Ann\n', ['% share¦name', 'most¦Ann']],
+  ['#\n1,5\n', ['#', '1,5']],
+  ['#\tn\n# x\t1\n#y\t2\nz\t3\n', ['#¦n', '# x¦1', '#y¦2', 'z¦3']],
+  ['Report\n2024,n\n2024-05-12,x\n', ['2024¦n', '2024-05-12¦x']],
   ['#,name\n1,Ann\n', ['#¦name', '1¦Ann']],
   ['# of items\n3\n4\n', ['# of items', '3', '4']],
   ['# x,y\n# -----\n1,2\n3,4\n', ['# x¦y', '1¦2', '3¦4']],
@@ -93,13 +98,17 @@ describe('row names', () => {
 });
 
 describe('a delimiter at the end of each line', () => {
-  test.each(['item,price,\ntea,1,\nrum,2,\n', 'item;price;;\ntea;1;;\nrum;2;;', 'item,price\ntea,1,\nrum,2,\n'])(
+  test.each(['item,price,\ntea,1,\nrum,2,\n', 'item;price;;\ntea;1;;\nrum;2;;'])(
     'makes no column in %j',
     (content) => {
       expect(gridOf(content)).toEqual(PRICES);
       expect(Object.keys(reading(content).rows[0])).toEqual(['item', 'price']);
     },
   );
+
+  test('is in doubt if the header has none', () => {
+    expect(gridOf('item,price\ntea,1,\nrum,2,\n', {}, 'uneven_rows 2')).toEqual(PRICES);
+  });
 
   test('loses nothing that stands behind it far down', () => {
     const { rows } = reading(`a,b,\n${'1,2,\n'.repeat(30)}3,4,late\n5,6,\n`);

@@ -23,7 +23,10 @@ describe('quotes', () => {
   });
 
   test('after a space must be closed if they hold the delimiter', () => {
-    expect(reading('a, b, c\nAnn, "1 Hill Rd, Ely\n').error).toMatchObject({ code: 'ERR_UNCLOSED_QUOTE', line: 2 });
+    expect(reading('a, b, c\nAnn, "1 Hill Rd, Ely\n').error).toMatchObject({
+      code: 'ERR_UNCLOSED_QUOTE',
+      line: 2,
+    });
   });
 
   test('are single ones if the first line says so', () => {
@@ -81,11 +84,14 @@ describe('a doubt', () => {
     ['name age\nAnn 3\nBob 4\n', 'delimiter 2', { delimiter: ' ' }],
     ['user:home\nann:/a\n', 'delimiter 2', { delimiter: ',' }],
     ["id,name\n1,'Ann'\n2,'Bob'\n", 'quote 2', { quote: "'" }],
+    ['Name\nDoe, Jane\nRoe, Rick\n', 'header 2', { skip: 1 }],
     ['Staff,,\nname,city,role\nAnn,Ely,cook\n', 'header 2', { skip: 1 }],
   ])('about %j is told once, until a setting settles it', (content, doubt, settings) => {
     const { doubts, warnings, error } = reading(content);
     expect([doubts, error]).toEqual([[doubt], undefined]);
-    expect(warnings[0].message).toMatch(new RegExp(`line ${warnings[0].line}\\b.*${Object.keys(settings)[0]}`));
+    expect(warnings[0].message).toMatch(
+      new RegExp(`line ${warnings[0].line}\\b.*${Object.keys(settings)[0]}`),
+    );
     expect(reading(content, settings).doubts).toEqual([]);
   });
 
@@ -113,10 +119,13 @@ test('skip_last drops the last rows, be they bad, and does not count empty ones'
   expect(gridOf(content, { skip_last: 9 })).toEqual(['a¦b']);
 });
 
-test.each(['//', /\/+/, (line) => line[0] === '/'])('comments: %p drops lines, but none in quotes', (comments) => {
-  const content = '// a,"b\nn;text\n//\n1;"x\n// y"\n// 2;z';
-  expect(gridOf(content, { comments })).toEqual(['n¦text', '1¦x\n// y']);
-});
+test.each(['//', /\/+/, (line) => line[0] === '/'])(
+  'comments: %p drops lines, but none in quotes',
+  (comments) => {
+    const content = '// a,"b\nn;text\n//\n1;"x\n// y"\n// 2;z';
+    expect(gridOf(content, { comments })).toEqual(['n¦text', '1¦x\n// y']);
+  },
+);
 
 test('trim removes the white space outside quotes', () => {
   expect(lists(' a ,\tb\u00a0, " c " \n', { trim: true })).toEqual([['a', 'b', ' c ']]);
@@ -131,7 +140,9 @@ test("unescape_formulas undoes the writers' guard, and no more", () => {
 
 test('null stands for the default', () => {
   expect(gridOf('a,b\n1,2', { delimiter: null, columns: null, skip_last: null })).toEqual(['a¦b', '1¦2']);
-  expect(run([[1, 2]], $as_csv(null), $parse_csv({ headers: false }), $as_tsv(null), $split_tsv(null))).toEqual([['1', '2']]);
+  expect(
+    run([[1, 2]], $as_csv(null), $parse_csv({ headers: false }), $as_tsv(null), $split_tsv(null)),
+  ).toEqual([['1', '2']]);
 });
 
 test.each([
@@ -158,5 +169,7 @@ test('the rows after a quote that is never closed come in pieces, within a small
     pull(chunks(), $parse_csv({ on_error: (error) => console.log(error.line) }), (row, send) => void rows++, $drain());
     console.log(rows);`;
   const options = { cwd: join(__dirname, '../../..'), encoding: 'utf8' };
-  expect(execFileSync(process.execPath, ['--max-old-space-size=48', '-e', program], options)).toBe('2\n1000000\n');
+  expect(execFileSync(process.execPath, ['--max-old-space-size=48', '-e', program], options)).toBe(
+    '2\n1000000\n',
+  );
 });

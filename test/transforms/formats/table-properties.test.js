@@ -6,7 +6,9 @@ const holds = (property) => fc.assert(property, { seed: 20240131, numRuns: 300 }
 const textOf = (units, maxLength) => fc.string({ unit: fc.constantFrom(...units), maxLength, size: 'max' });
 const sizes = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 });
 const tableOf = (cell) =>
-  fc.integer({ min: 2, max: 4 }).chain((n) => fc.array(fc.array(cell, { minLength: n, maxLength: n }), { minLength: 1 }));
+  fc
+    .integer({ min: 2, max: 4 })
+    .chain((n) => fc.array(fc.array(cell, { minLength: n, maxLength: n }), { minLength: 1 }));
 
 test('rows, bad rows, warnings and on_table are the same wherever the input is cut', () => {
   const units = [...'aab12 ,,,;""\n\n\n\r#\\\'', '\r\n', '\n# ', '\n```\n', ', "'];
@@ -35,7 +37,8 @@ test('rows, bad rows, warnings and on_table are the same wherever the input is c
       const whole = result([bytes], settings);
       expect(result(cut(bytes, [1]), settings)).toEqual(whole);
       expect(result(cut(bytes, lengths), settings)).toEqual(whole);
-      if (whole[0]) expect(whole[0].code).toMatch(/^ERR_(TOO_LONG|UNCLOSED|AMBIGUOUS|BAD_ROW|MISSING_COLUMN)/);
+      if (whole[0])
+        expect(whole[0].code).toMatch(/^ERR_(TOO_LONG|UNCLOSED|AMBIGUOUS|BAD_ROW|MISSING_COLUMN)/);
     }),
   );
 });
@@ -70,9 +73,12 @@ test('no guess drops a row of numbers without a warning', () => {
 test('cells with backslash escapes read back', () =>
   holds(
     fc.property(tableOf(textOf([...'a,"\\\n '], 4)), sizes, (rows, lengths) => {
-      const type = (cell) => (/[\n ]/.test(cell) ? `"${cell.replace(/["\\]/g, '\\$&')}"` : cell.replace(/["\\,]/g, '\\$&'));
+      const type = (cell) =>
+        /[\n ]/.test(cell) ? `"${cell.replace(/["\\]/g, '\\$&')}"` : cell.replace(/["\\,]/g, '\\$&');
       const text = rows.map((row) => `${row.map(type)}\n`).join('');
-      expect(run(cut(text, lengths), $parse_csv({ headers: false, strict: true, escape: '\\' }))).toEqual(rows);
+      expect(run(cut(text, lengths), $parse_csv({ headers: false, strict: true, escape: '\\' }))).toEqual(
+        rows,
+      );
     }),
   ));
 

@@ -95,8 +95,11 @@ export class Body {
       this.outbox.reject(badWidth(cells, isShort ? this.shown : this.width, origin, this.dialect, this.form));
       return false;
     }
+    // One cell more than there are names may also be a header that has lost a delimiter.
+    const isOneOver = this.usual < 0 && length === this.width + 1 && this.header !== undefined;
     if (this.usual < 0) this.usual = isShort ? this.width : length;
-    if (shortRows !== 'pad' && (isShort || length !== this.usual)) this.doubtWidth(cells, origin);
+    if (shortRows !== 'pad' && (isShort || isOneOver || length !== this.usual))
+      this.doubtWidth(cells, origin);
     while (cells.length < this.shown) cells.push('');
     return true;
   }
@@ -108,7 +111,7 @@ export class Body {
     const message =
       kind === 'short_rows'
         ? `but the table has ${this.shown}, so it was padded. ${likelyFix(raw, this.dialect, this.form)}Set short_rows: 'pad' or 'error', or skip_last for footnotes.`
-        : `unlike the ${this.usual} of the first row. The difference is empty, but its cells may have shifted. Set short_rows: 'pad' to fit such rows, or strict: true to refuse them.`;
+        : `unlike the ${cells.length === this.usual ? `${this.width} of the header` : `${this.usual} of the first row`}. The difference is empty, but its cells may have shifted. Set short_rows: 'pad' to fit such rows, or strict: true to refuse them.`;
     this.outbox.warn(kind, `line ${line} has ${countOf(cells)}, ${message}`, line);
   }
 

@@ -35,7 +35,8 @@ export function csvCell(cell: string, delimiterCode: number): string {
 function hasMarks(cell: string, delimiterCode: number): boolean {
   for (let index = 0, { length } = cell; index < length; index++) {
     const code = cell.charCodeAt(index);
-    if (code === delimiterCode || (code <= QUOTE && (code === QUOTE || code === LF || code === CR))) return true;
+    if (code === delimiterCode || (code <= QUOTE && (code === QUOTE || code === LF || code === CR)))
+      return true;
   }
   return false;
 }

@@ -11,6 +11,11 @@ export function mayBeRemark(line: string): boolean {
   return isRemark(line) || (line.startsWith('#') && line.split('"').length % 2 === 1);
 }
 
+/** Whether a comment is only a line that is drawn. */
+export function isRuler(line: string): boolean {
+  return /^[\s#/%!*=-]{4,}$/.test(line);
+}
+
 /** Whether a line opens or closes a block of code in Markdown. */
 export function isFence(line: string): boolean {
   return /^ *(`{3,}|~{3,}) ?\w*\s*$/.test(line);

@@ -1,7 +1,7 @@
 import { unguardFormula } from '../../tabular/formulas';
 import { isBlank } from '../../reading/fields';
 import type { Dialect, Form } from '../basics/dialect';
-import { isFence, isLeadIn, isRemark } from '../basics/marks';
+import { isFence, isLeadIn, isRuler } from '../basics/marks';
 import { filledWidth, lookOf, type Held } from './look';
 import { placeAmongNotes, RECORDS_BELOW_NOTES } from './notes';
 import type { Place } from './place';
@@ -42,8 +42,7 @@ export function findHeading(
   const rest = place.at < 0 ? [...notes.slice(place.at), ...records] : records.slice(place.at);
   if (rest.length < headerRows && !isAll) return undefined;
   const [header] = rest;
-  const isRuler = (row: Held) => row.firstLine < form.notesEnd && isRemark(row.raw);
-  const rows = rest.slice(headerRows).filter((row) => !isRuler(row));
+  const rows = rest.slice(headerRows).filter((row) => row.firstLine >= form.notesEnd || !isRuler(row.raw));
   const names = namesOf(rest.slice(0, headerRows), dialect, form.quote);
   const heading = { names, shown: names.length, header, doubt: place.doubt, rows };
   if (strict) return heading;

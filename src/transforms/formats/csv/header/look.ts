@@ -54,7 +54,10 @@ export function compare(row: readonly string[], below: readonly (readonly string
     const isValued = 2 * column.filter(isValue).length > column.length;
     if (isValued && index > 0 && !isGiven(cell)) evidence.unnamed++;
     if (!isGiven(cell) || column.length === 0) return;
-    if (PERIOD.test(cell) && !column.some((other) => PERIOD.test(other))) {
+    if (
+      PERIOD.test(cell) &&
+      !column.some((other) => PERIOD.test(other) && shapeOf(other) === shapeOf(cell))
+    ) {
       if (periods > 1) evidence.names++;
     } else if (isValue(cell)) {
       if (isValued && !isNumbering) evidence.values++;

@@ -1,4 +1,4 @@
-import { isRemark } from '../basics/marks';
+import { isRemark, isRuler } from '../basics/marks';
 import { countFilled, filledWidth, lookOf, type Held } from './look';
 import type { Place } from './place';
 import { takenFor } from './titles';
@@ -14,7 +14,7 @@ export function placeAmongNotes(notes: readonly Held[], rows: readonly Held[], d
   const [first] = rows;
   let at = notes.length - 1;
   // A ruler may stand between the names and the rows.
-  while (at > 0 && /^\W{4,}$/.test(notes[at].raw) && isRemark(notes[at].raw)) at--;
+  while (at > 0 && isRuler(notes[at].raw)) at--;
   const note = notes[at];
   const isPlain = isRemark(note.raw);
   const look = lookOf(rows, 0);
@@ -28,8 +28,11 @@ export function placeAmongNotes(notes: readonly Held[], rows: readonly Held[], d
   if (isProse && look !== 'data') return skipped;
   if (look === 'header') return first.cells.length === 1 ? skipped : unsure;
   // Rows that start with the mark, as colours do, go with the header above them.
-  while (!isPlain && at > 0 && !isRemark(notes[at - 1].raw) && fits(notes[at - 1], rows, true)) at--;
-  const doubt = isPlain && look !== 'data' ? takenFor(note, undefined, first) : undefined;
+  const isRow = (above: Held) =>
+    fits(above, rows, true) &&
+    (first.cells.length > 1 ? !isSpaced(above) || isSpaced(first) : !isRemark(above.raw));
+  while (at > 0 && isRow(notes[at - 1])) at--;
+  const doubt = isPlain && look !== 'data' ? takenFor(notes[at], undefined, first) : undefined;
   return { at: at - notes.length, doubt };
 }
 

@@ -52,17 +52,20 @@ function judge(rows: readonly Held[], at: number): Place {
   if (look === 'header') return skipped;
   if (isSetOff(rows, at)) return look === 'data' ? unsure : skipped;
   const isWordy = titles.some(({ cells }) => cells.some(isTitleText));
-  const isData = look === 'data' || (at > 1 && isAlike(last.cells[0], rows[at].cells[0]));
+  const neighbours = [at > 1 ? last : undefined, rows[at + 1]];
+  const isData = look === 'data' || neighbours.some((row) => row && isAlike(row.cells[0], rows[at].cells[0]));
   if (last.cells.length === 1) {
     if (isData) return withoutHeader(rows, at, isWordy);
-    return at === 1 || isWordy ? skipped : unsure;
+    // `name` above `Doe, Jane` may be all the header there is.
+    const mayBeName = isName(last) || (rows[at].cells.length === 2 && rows[at].cells[1].startsWith(' '));
+    return isWordy || (at === 1 && !mayBeName) ? skipped : unsure;
   }
   // A spreadsheet pads its titles, but `name,` is also a header that names one column of two.
   const first = titles.findIndex(({ cells }) => cells.length > 1);
   const kept = { at: first, doubt: takenFor(rows[first], undefined, rows[at]) };
   if (isData) return isWordy ? kept : { at: first };
   if (isWordy) return skipped;
-  return isFullAndWide(rows[at]) && at === 1 && !/^[a-z_]+$/.test(last.cells[0]) ? unsure : kept;
+  return isFullAndWide(rows[at]) && at === 1 && !isName(last) ? unsure : kept;
 }
 
 /** Lines of one cell above rows of data. The last can be their header, if it is made wide enough. */
@@ -97,6 +100,10 @@ function isFullAndWide({ cells }: Held): boolean {
   return (
     filledWidth(cells) > 2 && new Set(cells.filter((cell) => !isBlank(cell))).size === filledWidth(cells)
   );
+}
+
+function isName({ cells }: Held): boolean {
+  return /^[a-z_]+$/.test(cells[0]);
 }
 
 /** Whether a text is more than a column would be called. */

@@ -28,9 +28,11 @@ export class Survey {
   /** Undefined while all lines have looked like comments. */
   private notesEnd: number | undefined;
   private noteCharacters = 0;
+  /** How many in a row have had no space after their mark. */
+  private unspaced = 0;
   private readonly firstNotes: [text: string, line: number][] = [];
-  /** The last of those lines that may also be the table's own. */
-  private doubtful: [text: string, line: number][] = [];
+  /** Those lines from the first on that may also be the table's own. */
+  private readonly doubtful: [text: string, line: number][] = [];
 
   constructor(
     private readonly dialect: Dialect,
@@ -47,12 +49,10 @@ export class Survey {
   /** Looks at the next line, which comes without its end. Gives the form once it is known. */
   read(text: string): Form | undefined {
     this.line++;
-    if (!this.open && this.notesEnd === undefined && mayBeRemark(text)) return this.note(text);
+    if (!this.open && this.notesEnd === undefined && this.isNote(text)) return this.note(text);
     this.total += text.length + 1;
     if (this.open || !this.isOutside(text)) {
-      // A line such as `#id;name` just above the others is their header more often than not.
-      if (this.notesEnd === undefined && this.doubtful.length === 1) this.tally(...this.doubtful[0]);
-      this.notesEnd ??= this.line;
+      this.notesEnd ??= this.endNotes();
       this.tally(text, this.line);
       const delimiter = this.delimiter ?? (this.open ? undefined : earlyChoice(this.tallies, this.dialect));
       if (delimiter) return this.form(delimiter);
@@ -76,13 +76,31 @@ export class Survey {
     return this.form(this.delimiter ?? finalChoice(this.tallies, this.dialect));
   }
 
+  private isNote(text: string): boolean {
+    const [[first] = [text]] = this.firstNotes;
+    return isRemark(text) || (mayBeRemark(text) && first.includes('#'));
+  }
+
+  /** Gives the line in which the notes end, now that another line has come. */
+  private endNotes(): number {
+    const [first, second] = this.firstNotes;
+    // Alone, `% share` or `#` is a name rather than a comment.
+    if (first && !second && !/^ *#./.test(first[0])) {
+      this.tally(...first);
+      return 0;
+    }
+    // And `#id;name` just above the others is their header more often than not.
+    if (this.doubtful.length === 1 && this.doubtful[0][1] === this.line - 1) this.tally(...this.doubtful[0]);
+    return this.line;
+  }
+
   private note(text: string): Form | undefined {
-    if (isRemark(text)) this.doubtful = [];
-    else this.doubtful.push([text, this.line]);
+    if (!isRemark(text) || this.doubtful.length > 0) this.doubtful.push([text, this.line]);
     if (this.firstNotes.length < MOST_RECORDS) this.firstNotes.push([text, this.line]);
     this.noteCharacters += text.length;
+    this.unspaced = isRemark(text) ? 0 : this.unspaced + 1;
     const most = this.dialect.headers === true ? MOST_DOUBTFUL : MOST_RECORDS;
-    const isEnough = this.doubtful.length >= most || this.noteCharacters > MOST_NOTE_CHARACTERS;
+    const isEnough = this.unspaced >= most || this.noteCharacters > MOST_NOTE_CHARACTERS;
     return isEnough ? this.conclude() : undefined;
   }
 
@@ -91,7 +109,8 @@ export class Survey {
     const { strict } = this.dialect;
     // A line of tabs is mostly stray white space.
     if ((strict ? /^ *$/ : /^[ \t]*$/).test(text)) return (this.isAfterGap = true);
-    return this.isComment(text) || (!strict && isFence(text)) || (this.findsNotes && isRemark(text));
+    if (this.isComment(text) || (!strict && isFence(text))) return true;
+    return this.findsNotes && this.tallies.length > 0 && isRemark(text) && !/[;\t|]|,\S/.test(text);
   }
 
   private tally(text: string, line: number): void {
