@@ -1,0 +1,1 @@
+export { keepOrder, keptOrders } from './tabular/column-order';
