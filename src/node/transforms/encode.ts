@@ -13,6 +13,7 @@ export function $encode(encoding: BufferEncoding = 'utf-8'): Stream<string | Uin
 /** A stream that sends what the encoder makes of each batch. */
 function openEncoder(encoder: Encoder): Station {
   return openStation({ name: '$encode', mode: 'bytes', isSync: true }, (station) => ({
+    takesBytes: true,
     work() {
       const { inbox, outbox } = station;
       const { error } = inbox.size > 0 && outbox.hasRoom() ? encoder.add(inbox.takeAll().items) : {};

@@ -63,12 +63,13 @@ async function endEarly(station: Station): Promise<void> {
 }
 
 /** `stream.pipeline` takes its verdict from this field. An 'error' event would make the early end a failure. */
-function tellPipeline({ stream, traits }: Station): void {
+function tellPipeline(station: Station): void {
+  const { stream, traits } = station;
   if (stream.listenerCount('finish') === 0 || stream.writableFinished) return;
   const state = (stream as unknown as { _writableState: { errored: unknown } })._writableState;
   stream.prependOnceListener('close', () => {
-    if (stream.listenerCount('error') > 0 && !stream.writableFinished)
-      state.errored ??= abortError(traits.name);
+    if (stream.listenerCount('error') > 0 && !stream.writableFinished && !station.failure)
+      state.errored = abortError(traits.name);
   });
 }
 

@@ -3,7 +3,7 @@ import { fail } from '../failure/raise';
 import { afterClose, announce, destroy } from '../failure/spread';
 import { confirming } from '../items/answers';
 import { measureRoom, pushOne, pushSingly } from '../items/delivery';
-import { callsForBreak, detached, expectAwaited, isWeighedDown, receive } from '../items/intake';
+import { callsForBreak, detached, isWeighedDown, receive } from '../items/intake';
 import { tryAtOnce } from '../items/short-cut';
 import { takeDueTurn } from '../items/turn';
 import { lateReader, welcomeReader } from '../station/readers';
@@ -54,11 +54,10 @@ class DuctStream extends platform.Duplex {
     if (isPlain && tryAtOnce(station, item)) return !callsForBreak(station);
     station.port.isPlainFlow = false;
     const isAwaited = typeof answer === 'function';
-    if (isAwaited && item !== null && this.writable) expectAwaited(station);
     const hasRoom = super.write(
       detached(station, item, isAwaited),
       (typeof encoding === 'string' ? encoding : station.port.encoding) as BufferEncoding,
-      isAwaited ? confirming(station, answer as Answer) : undefined,
+      isAwaited && item !== null && this.writable ? confirming(station, answer as Answer) : (answer as never),
     );
     return hasRoom && !isWeighedDown(station, item);
   }

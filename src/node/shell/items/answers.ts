@@ -8,17 +8,30 @@ import { awaitAll } from '../waiting/all';
 /** Lets Node go on with the next write, if that is due. */
 export function answerWrite(station: Station): void {
   const { port, inbox, outbox } = station;
-  const { heldWrite } = port;
+  const { heldWrite, heldReceipt } = port;
   if (!heldWrite || inbox.size > 0 || station.gates > 0) return;
   if (!outbox.hasRoom() && !station.isRefusing) return;
-  if (port.isHeldWriteAwaited && !isThrough(station)) return;
-  port.heldWrite = undefined;
+  if (heldReceipt && !isThrough(station)) return;
+  port.heldWrite = port.heldReceipt = undefined;
+  heldReceipt?.();
   heldWrite();
 }
 
-/** The callback to give to Node for a writer's own. A worker that can tell when to call it takes the next write meanwhile. */
-export function confirming({ worker }: Station, answer: Answer): Answer {
-  return (error) => (error || !worker.afterFlush ? answer(error) : worker.afterFlush(answer));
+/**
+ * The callback to give to Node for a writer's own, just before the write. A worker that can tell when it is through
+ * with a chunk takes the next meanwhile.
+ */
+export function confirming(station: Station, answer: Answer): Answer {
+  const { port, stream, worker } = station;
+  let due = 1;
+  const settle: Answer = (error) => {
+    if (due > 0 && (error || --due === 0)) ((due = 0), answer(error));
+  };
+  // The writes that Node holds already come first.
+  const queued = stream.writableLength - (port.heldWrite ? 1 : 0);
+  while (port.receipts.length < queued) port.receipts.push(undefined);
+  port.receipts.push(() => worker.afterFlush && (due++, worker.afterFlush(settle)));
+  return settle;
 }
 
 /** After a failure it never is: the answer is then the error, when the stream is destroyed. */

@@ -26,7 +26,7 @@ export function receive(
     else inbox.add(item, encoding);
   }
   port.heldWrite = callback;
-  port.isHeldWriteAwaited = port.isAwaited.length > 0 && port.isAwaited.shift() === true;
+  port.heldReceipt = port.receipts.length > 0 ? port.receipts.shift() : undefined;
   if (station.isTurning || (--port.writesLeft < 0 && isTimeForBreak(station) && mayBeEndless(station)))
     return station.wake();
   station.isTurning = true;
@@ -39,13 +39,6 @@ export function receive(
   }
   if (inbox.size > 0) station.wake();
   answerWrite(station);
-}
-
-/** Notes, before Node gets a write, that its writer gave a callback. Those that Node holds already come first. */
-export function expectAwaited({ port, stream }: Station): void {
-  const queued = stream.writableLength - (port.heldWrite ? 1 : 0);
-  while (port.isAwaited.length < queued) port.isAwaited.push(false);
-  port.isAwaited.push(true);
 }
 
 /** After a write that was taken at once: whether the writer should wait, for a 'drain' after timers and I/O. */

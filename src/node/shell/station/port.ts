@@ -5,10 +5,9 @@ export class Port {
   /** Node's callbacks for a `write` and for `end` that have yet to be answered. */
   heldWrite: Answer | undefined = undefined;
   heldEnd: (() => void) | undefined = undefined;
-  /** For each write that Node has yet to hand on: whether its writer gave a callback. */
-  readonly isAwaited: boolean[] = [];
-  /** The held write is answered only when the worker is through with it. */
-  isHeldWriteAwaited = false;
+  /** For each write that Node has yet to hand on, and for the held one: if its writer gave a callback, what starts the wait for that. */
+  readonly receipts: ((() => void) | undefined)[] = [];
+  heldReceipt: (() => void) | undefined = undefined;
   /** What `setDefaultEncoding` was given. */
   encoding: BufferEncoding | undefined = undefined;
   /** The mean weight of what was last pushed into Node's buffer. */
