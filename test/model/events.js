@@ -8,6 +8,12 @@ function trigger(world, act) {
   return passing(D.$((n, send) => (left-- === 0 && act(send), send(n))));
 }
 
+/** Notes that a stage fails at the chosen place, if its input gets that far. */
+const failing = ({ moment }, stage) => ({
+  ...stage,
+  cut: (items) => items.length > moment && items.slice(0, moment),
+});
+
 /** Does `act` on some stream of the graph, at once or a little later. Often that is the stream at work itself. */
 function strike(world, act) {
   const pace = world.dice.pace();
@@ -24,16 +30,32 @@ const events = {
     model: (items) => items.slice(0, world.moment),
   }),
   throw: (world) =>
-    trigger(world, () => {
-      throw world.fire();
-    }),
-  sendError: (world) => trigger(world, (send) => send.error(world.fire())),
-  throwAtEnd: (world) =>
-    passing(
+    failing(
+      world,
+      trigger(world, () => {
+        throw world.fire();
+      }),
+    ),
+  sendError: (world) =>
+    failing(
+      world,
+      trigger(world, (send) => send.error(world.fire())),
+    ),
+  throwInGenerator(world) {
+    let left = world.moment;
+    async function* step(source) {
+      for await (const n of source) yield left-- === 0 ? Promise.reject(world.fire()) : n;
+    }
+    return failing(world, passing(D.new_stream({ pipeline: [step] })));
+  },
+  throwAtEnd: (world) => ({
+    ...passing(
       D.$('stop', () => {
         throw world.fire();
       }),
     ),
+    cut: (items) => items,
+  }),
   reject(world) {
     let left = world.moment;
     const pace = world.dice.pace();
@@ -41,7 +63,7 @@ const events = {
       const isDue = left-- === 0;
       pace(() => (isDue ? send.error(world.fire()) : send.done(n)));
     };
-    return passing(D.$async({ concurrency: 3 }, step));
+    return failing(world, passing(D.$async({ concurrency: 3 }, step)));
   },
   failedBridge: (world) => bridge(world, (count) => (count === world.moment ? world.fire() : undefined)),
   failedWrite: (world) =>

@@ -6,6 +6,7 @@ test('random graphs with one injected event agree with a list model, settle and 
   expect(stderr).toBe('');
   const tally = JSON.parse(stdout);
   expect(tally).toMatchObject({ graphs: 500, violations: 0 });
+  expect(tally.cut_in_line).toBeGreaterThan(50);
   expect(tally.ended_well).toBeGreaterThan(100);
   expect(tally.failed_as_expected).toBeGreaterThan(100);
 });

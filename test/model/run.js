@@ -5,26 +5,32 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const util = require('node:util');
+const clock = require('./clock');
 const { World } = require('./world');
 
-const PATIENCE = 3000;
+const PATIENCE = 5000;
+/** A step that takes an age may be warned of, but only where no item depends on it. */
+const OF_A_LONG_WAIT = /has been waiting for that|goes on without it/;
 const [count = 1000, firstSeed = 0] = process.argv.slice(2).map(Number);
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'steamduct-model-'));
 const strays = [];
 process.on('uncaughtException', (error) => strays.push(error));
-process.on('warning', (warning) => strays.push(warning));
+process.removeAllListeners('warning');
+process.on('warning', (warning) => OF_A_LONG_WAIT.test(warning.message) || strays.push(warning));
 
-const nextLoop = () => new Promise(setImmediate);
+const nextLoop = () => new Promise(setImmediate).then(clock.tick);
 const isPrefix = (got, expected) => got.every((n, at) => n === expected[at]);
 const leftovers = () => ({
   files: fs.readdirSync('/proc/self/fd').length,
-  timers: process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout' || kind === 'FSReqCallback')
-    .length,
+  timers: clock.pendingTimers(),
+  requests: process.getActiveResourcesInfo().filter((kind) => /Timeout|FSReq|Process/.test(kind)).length,
   listeners: process.listenerCount('beforeExit') + process.listenerCount('exit'),
 });
 
 async function until(test, what) {
-  for (const start = Date.now(); !test(); await nextLoop()) assert(Date.now() - start < PATIENCE, what);
+  for (const start = Date.now(); !test(); await nextLoop()) {
+    if (Date.now() - start > PATIENCE) assert.fail(typeof what === 'function' ? what() : what);
+  }
 }
 
 /** Gives the number of readers that got an error. */
@@ -38,11 +44,14 @@ async function check(world, before) {
   await nextLoop();
   await until(
     () => String(Object.values(leftovers())) === String(Object.values(before)),
-    'a file, timer or listener is left',
+    () => `something is left: ${util.inspect([before, leftovers()], { breakLength: Infinity })}`,
   );
   assert.deepStrictEqual(strays, []);
   assert.strictEqual(getEventListeners(world.controller.signal, 'abort').length, 0);
-  assert(!fs.readdirSync(folder).some((name) => name.endsWith('.tmp')), 'a temporary file is left');
+  assert(
+    fs.readdirSync(folder).every((name) => /^\d+\.txt$/.test(name)),
+    'a temporary file is left',
+  );
 
   const failed = outcomes.filter((errors) => errors.length > 0).length;
   world.branches.forEach(({ expected, got }, index) => {
@@ -58,6 +67,9 @@ async function check(world, before) {
     if (failed === 0) assert.deepStrictEqual(got(), expected);
     else assert(isPrefix(got(), expected), 'a write got items that are no prefix of the model');
   }
+  for (const { due, got } of world.dues) {
+    assert.deepStrictEqual(got().slice(0, due.length), due, 'items before the failure did not arrive');
+  }
   for (const { expected, got } of world.spies) {
     const tail = expected.slice(expected.length - got.length);
     if (failed === 0) assert.deepStrictEqual(got, tail);
@@ -71,7 +83,14 @@ async function check(world, before) {
 }
 
 async function main() {
-  const tally = { graphs: 0, streams: 0, ended_well: 0, failed_as_expected: 0, violations: 0 };
+  const tally = {
+    graphs: 0,
+    streams: 0,
+    ended_well: 0,
+    cut_in_line: 0,
+    failed_as_expected: 0,
+    violations: 0,
+  };
   // Node opens descriptors of its own at the first output and the first work in its thread pool.
   await fs.promises.stat(folder).then(() => [process.stdout, process.stderr]);
   for (let seed = firstSeed; seed < firstSeed + count && tally.violations < 5; seed++) {
@@ -89,8 +108,9 @@ async function main() {
       );
     }
     tally.graphs++;
+    if (world.dues.some(({ due }) => due.length > 0)) tally.cut_in_line++;
     tally.streams += world.streams.length;
-    for (const name of fs.readdirSync(folder)) fs.rmSync(path.join(folder, name));
+    for (const name of fs.readdirSync(folder)) fs.rmSync(path.join(folder, name), { recursive: true });
   }
   fs.rmSync(folder, { recursive: true });
   console.log(JSON.stringify(tally));

@@ -1,17 +1,23 @@
-// Each stage is a stream together with its model, a function from the list of its input to that of its output.
+// Each stage is a stream together with two functions from the list of its input to that of its output: `model`, and
+// `partial` for an input that a failure has cut off. One that fails has `cut`, which gives what it has sent by then.
 const fs = require('node:fs');
 const { Transform, Writable } = require('node:stream');
 const D = require('steamduct');
 const core = require('steamduct/core');
 
-const stateless = (stream, each) => ({ stream, model: (items) => items.flatMap(each) });
+const stateless = (stream, each) => {
+  const model = (items) => items.flatMap(each);
+  return { stream, model, partial: model };
+};
+const gathering = (stream, model) => ({ stream, model, partial: () => [] });
 const passing = (stream) => stateless(stream, (n) => [n]);
 const ascending = (items) => items.toSorted((a, b) => a - b);
 const wait = (pace) => new Promise((resolve) => pace(resolve));
 
 /** Passes its items, and must get all of them. `got` tells which it has written. */
-const keeper = (world, stream, got) => ({
+const keeper = (world, stream, got, isAtomic) => ({
   stream,
+  partial: (items) => (isAtomic || world.dues.push({ due: items, got }), items),
   model: (items) => (world.keepers.push({ expected: items, got }), items),
 });
 
@@ -62,12 +68,16 @@ const simple = {
 
 const any = {
   ...simple,
-  count: () => ({ stream: D.$count(), model: (items) => [...items, items.length] }),
-  batches: ({ dice }) => passing(D.new_stream({ pipeline: [D.$batch(1 + dice.below(700)), D.$spread()] })),
+  count: () => ({ ...passing(D.$count()), model: (items) => [...items, items.length] }),
+  batches({ dice }) {
+    const size = 1 + dice.below(dice.pick([9, 700]));
+    const partial = (items) => items.slice(0, items.length - (items.length % size));
+    return { ...passing(D.new_stream({ pipeline: [D.$batch(size), D.$spread()] })), partial };
+  },
   lateEnd({ dice }) {
     const pace = dice.pace();
     const stream = D.$((n, send, end) => (end ? pace(() => (send(7), end())) : send(n)));
-    return { stream, model: (items) => [...items, 7] };
+    return { ...passing(stream), model: (items) => [...items, 7] };
   },
   async({ dice }) {
     const pace = dice.pace();
@@ -102,7 +112,8 @@ const any = {
   },
   tap(world, depth) {
     const side = pipeline([...world.stages(depth + 1, any), bridge(world)]);
-    return { stream: D.$tap(side.stream), model: (items) => (side.model(items), items) };
+    const both = (name) => (items) => (side[name](items), items);
+    return { stream: D.$tap(side.stream), model: both('model'), partial: both('partial') };
   },
   bridge: (world) => bridge(world),
   file: (world) => (world.dice.chance(0.25) ? file(world) : passing(D.$pass())),
@@ -117,6 +128,7 @@ const any = {
     const share = (items, key) => items.filter((n) => n % 3 === key);
     return {
       stream: D.new_stream({ pipeline: [select, D.$sort()] }),
+      partial: (items) => (tracks.forEach((track, key) => track.partial(share(items, key))), []),
       model: (items) =>
         ascending([...share(items, 2), ...tracks.flatMap((track, key) => track.model(share(items, key)))]),
     };
@@ -126,6 +138,7 @@ const any = {
     const other = world.note(D.new_stream({ values: others }));
     return {
       stream: D.new_stream({ pipeline: [D.$lockstep(other, { fallback: 0 }), D.$map(([a, b]) => a + b)] }),
+      partial: (items) => items.map((n, at) => n + (others[at] ?? 0)),
       model: (items) =>
         Array.from(
           { length: Math.max(items.length, others.length) },
@@ -141,6 +154,13 @@ function pipeline(stages, mayBeBare) {
   return {
     stream: D.new_stream({ pipeline: stages.map((stage) => stage.stream) }),
     model: (items) => stages.reduce((list, stage) => stage.model(list), items),
+    partial: (items) => stages.reduce((list, stage) => stage.partial(list), items),
+    cut(items) {
+      const at = stages.findIndex((stage) => stage.hasEvent);
+      const sent = stages[at]?.cut?.(stages.slice(0, at).reduce((list, stage) => stage.model(list), items));
+      return sent && stages.slice(at + 1).reduce((list, stage) => stage.partial(list), sent);
+    },
+    hasEvent: stages.some((stage) => stage.hasEvent),
   };
 }
 
@@ -165,7 +185,12 @@ function file(world, settings = {}) {
   const hints = world.dice.chance(0.3) ? ['atomic'] : [];
   const got = () =>
     fs.existsSync(path) ? fs.readFileSync(path, 'utf8').split('\n').slice(0, -1).map(Number) : [];
-  return keeper(world, D.new_stream('write', 'lines', ...hints, { file: path }, settings), got);
+  return keeper(
+    world,
+    D.new_stream('write', 'lines', ...hints, { file: path }, settings),
+    got,
+    hints.length > 0,
+  );
 }
 
-module.exports = { any, bridge, file, passing, simple, wait };
+module.exports = { any, bridge, file, gathering, passing, pipeline, simple, stateless, wait };

@@ -3,7 +3,10 @@ const D = require('steamduct');
 const { newDice } = require('./dice');
 const { readers, sources } = require('./ends');
 const { events, harmless } = require('./events');
+const jobs = require('./jobs');
 const { any, passing } = require('./stages');
+
+Object.assign(any, jobs);
 
 /** One random graph with one injected event. It starts to run when it is made. */
 class World {
@@ -12,6 +15,8 @@ class World {
   /** Those that an event may destroy. */
   targets = [];
   keepers = [];
+  /** What must have arrived where, if the injected failure comes. */
+  dues = [];
   branches = [];
   spies = [];
   /** What the graph is made of, for the report of a failure. */
@@ -72,7 +77,7 @@ class World {
   #inject() {
     this.#isInjected = true;
     this.plan.push('EVENT');
-    const stage = events[this.event](this);
+    const stage = { ...events[this.event](this), hasEvent: true };
     this.#target(stage.stream);
     return stage;
   }
@@ -82,28 +87,30 @@ class World {
     return stream;
   }
 
-  #grow(start, input, forks) {
+  #grow(start, input, forks, sent) {
     const { dice } = this;
     const isForking = forks < 2 && dice.chance(0.25);
     const stages = this.stages(0, any);
     if (!isForking && !this.#isInjected) stages.push(this.#inject());
     // A reader has a stream to itself, or an early end and a failure would be those of its siblings.
     if (!isForking) stages.push(passing(this.note(D.$pass())));
-    let [stream, items] = [start, input];
+    let [stream, items, due] = [start, input, sent];
     for (const stage of stages) {
+      due = due ? stage.partial(due) : stage.hasEvent && stage.cut?.(items);
       [stream, items] = [stream.pipe(stage.stream), stage.model(items)];
       if (dice.chance(0.1)) this.#spy(stream, items);
     }
     if (isForking) {
       for (const branch of ['fork (', ') and (']) {
         this.plan.push(branch);
-        this.#grow(stream, items, forks + 1);
+        this.#grow(stream, items, forks + 1, due);
       }
       return void this.plan.push(')');
     }
     const reader = dice.pick(Object.keys(readers));
     this.plan.push(`read by ${reader}`);
     const got = [];
+    if (due) this.dues.push({ due, got: () => got });
     this.branches.push({ expected: items, got, errors: readers[reader](this, stream, got) });
   }
 

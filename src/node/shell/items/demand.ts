@@ -8,7 +8,7 @@ import { takeTurn } from './turn';
 
 /**
  * The streams below a source that could end it, in order. The list ends at a keeper, which a stop does not pass, and
- * at a fork, where one branch may wait for items that the other has yet to get.
+ * at a fork or a merge, where a stream may stay busy with items of another branch or source.
  */
 export function streamsThatMayEnd(source: Station): Station[] {
   const found: Station[] = [];
@@ -23,6 +23,7 @@ export function streamsThatMayEnd(source: Station): Station[] {
     found.push(next);
     // A host comes before its row and again after it.
     if (inlets.length === 1) found.push((next = inlets[0]));
+    else if (next.host && isMerging(next.host)) break;
     else if (next.host) found.push((next = next.host));
   }
   return found;
@@ -41,20 +42,30 @@ export function isNextWanted(source: Station, below: readonly Station[]): boolea
     stopIfUnwanted(source);
   }
   if (source.isStopped || source.isHalted || source.stream.destroyed) return (source.wake(), false);
-  if (isHolding(source)) return false;
-  const holder = below.find(isHolding);
+  if (holdsOutput(source)) return false;
+  // A host is busy for as long as its row is, so after the row only its output counts.
+  const holder = below.find(
+    (one, at) => holdsOutput(one) || (below[at - 1]?.host !== one && holdsInput(one)),
+  );
   holder?.watch(source.wake);
   return !holder;
 }
 
 function nextBelow({ readers }: Station): Station | undefined {
-  return readers.length === 1 ? readers[0] : undefined;
+  const [reader] = readers;
+  return readers.length === 1 && reader.above.length + reader.foreignSources.size === 1 ? reader : undefined;
 }
 
-function isHolding({ inbox, outbox, worker, stream, taker, isDone, hadReader }: Station): boolean {
-  if (stream.destroyed) return false;
-  if (inbox.size + outbox.size > 0 || (hadReader && stream.readableLength > 0)) return true;
+function isMerging({ worker }: Station): boolean {
+  return (worker.members ?? []).filter(({ host, traits }) => host && !traits.isSource).length > 1;
+}
+
+function holdsInput({ inbox, worker, stream, isDone }: Station): boolean {
+  return !stream.destroyed && (inbox.size > 0 || (!isDone && (worker.isFull ?? worker.isBusy) === true));
+}
+
+function holdsOutput({ outbox, stream, taker, hadReader }: Station): boolean {
   // The body of a loop may yet leave it.
-  if (typeof taker === 'object' && taker.requests === 0) return true;
-  return !isDone && (worker.isFull ?? worker.isBusy) === true;
+  const isInBody = typeof taker === 'object' && taker.requests === 0;
+  return !stream.destroyed && (outbox.size > 0 || (hadReader && stream.readableLength > 0) || isInBody);
 }
