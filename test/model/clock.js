@@ -14,8 +14,9 @@ platform.after = (milliseconds, task) => {
   return () => void timers.delete(timer);
 };
 
+// The caller's own turn of the event loop is one.
 const isIdle = () =>
-  process.getActiveResourcesInfo().every((kind) => !/Immediate|Req|Timeout|Process/.test(kind));
+  process.getActiveResourcesInfo().filter((kind) => /Immediate|Req|Timeout|Process/.test(kind)).length <= 1;
 let calm = 0;
 
 module.exports = {

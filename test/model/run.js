@@ -93,6 +93,7 @@ async function main() {
   };
   // Node opens descriptors of its own at the first output and the first work in its thread pool.
   await fs.promises.stat(folder).then(() => [process.stdout, process.stderr]);
+  await nextLoop();
   for (let seed = firstSeed; seed < firstSeed + count && tally.violations < 5; seed++) {
     const before = leftovers();
     const world = new World(seed, folder);
