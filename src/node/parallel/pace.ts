@@ -34,7 +34,9 @@ export class Pace {
   note(size: number, milliseconds: number): void {
     if (size === 0) return;
     const fitting = Math.floor(Math.min((size * AIM) / milliseconds, Math.max(this.size, 4 * size)));
-    this.size = Math.min(this.most, Math.max(this.least, fitting));
-    this.isSlow = fitting < this.least;
+    // The time of a job that was small for lack of input is mostly overhead, and no reason for smaller ones.
+    const floor = milliseconds > AIM ? this.least : this.size;
+    this.size = Math.min(this.most, Math.max(floor, fitting));
+    this.isSlow = milliseconds > AIM && fitting < this.least;
   }
 }

@@ -115,6 +115,16 @@ test('a reader that cannot be cut reads in one thread', async () => {
   expect(textOf(items)).toBe(`${NUMBERS}\n`);
 });
 
+test('a large input that cannot be cut gives one warning', async () => {
+  const warn = jest.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  const element = Buffer.from(`"${'x'.repeat(2 ** 20)}",`);
+  const measuring = (C) => [C.$parse_json_list(), C.$map((text) => text.length)];
+  const { items } = await outcomeOf(['[', ...range(18).map(() => element), '""]'], plain(measuring));
+  const warnings = warn.mock.calls.map(([message]) => message);
+  warn.mockRestore();
+  expect([items.length, warnings]).toEqual([19, [expect.stringContaining('runs in one thread')]]);
+});
+
 describe('a writer', () => {
   const late = (C, { bad }) => [
     C.$filter((n) => n >= 30),
