@@ -31,11 +31,6 @@ export class Loop {
     return this.runner.awaited !== undefined;
   }
 
-  /** A step in the loop has ended the run. */
-  get hasEnded(): boolean {
-    return this.runner.hasEnded;
-  }
-
   put(item: unknown): void {
     this.top.put(item);
   }
@@ -53,7 +48,7 @@ export class Loop {
   /** Goes round for a while, and tells whether there is more to do. */
   turn(send: Send<unknown>): boolean {
     const { runner, top, output } = this;
-    runner.advance();
+    let isAtRest = this.work(false);
     for (let round = 0, sent = 0; round < ROUNDS && sent < BURST; round++) {
       const wasFull = output.size >= BURST;
       while (output.size > 0) {
@@ -65,15 +60,28 @@ export class Loop {
         }
       }
       if (runner.hasEnded) send.end();
-      if (wasFull) runner.advance();
-      else if (top.size > 0 && runner.isHungry()) runner.feed(top.take());
+      if (wasFull) isAtRest = this.work(false);
+      else if (runner.failure && isAtRest) throw runner.failure.error;
+      else if (top.size > 0 && runner.isHungry()) isAtRest = this.work(true);
       else return false;
     }
     return true;
   }
 
+  /** Makes the calls that are due. An error is held until what came before it is through, which this tells. */
+  private work(feeds: boolean): boolean {
+    const { runner } = this;
+    try {
+      if (feeds) runner.feed(this.top.take());
+      else if (!runner.failure) runner.advance();
+    } catch (error) {
+      runner.breakOff(error);
+    }
+    return !runner.failure || runner.windDown();
+  }
+
   private sendBack(item: unknown): void {
-    if (!this.isClosed) this.top.put(item);
+    if (!this.isClosed || this.runner.failure) this.top.put(item);
     else if (!this.runner.hasEnded) {
       const fix = 'Put the step that sends it above the $recycle.';
       throw fault(

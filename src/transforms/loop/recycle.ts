@@ -69,38 +69,36 @@ function recycleAsync(test: (item: unknown) => unknown, plans: Plan[]): Step<unk
   return defineAsyncStep('$recycle', () => {
     let resume = () => {};
     let fail: (error: unknown) => void = () => {};
-    const loop = new Loop(test, plans, { wake: () => resume(), fail: (error) => fail(error) });
     let hasMore = false;
+    const loop = new Loop(test, plans, {
+      wake: () => resume(),
+      // While there are turns to come, one of them throws the error in its place.
+      fail: (error) => (hasMore ? resume() : fail(error)),
+    });
     const turn = async (send: Send<unknown>) => {
       const woken = new Promise<void>((resolve) => (resume = resolve));
-      // An end that came from within the loop leaves the steps below that one their output.
-      if (send.is_cut_off && !loop.hasEnded) loop.close(true);
+      hasMore = true;
       const isBusy = loop.turn(send);
       hasMore = isBusy || loop.isWaiting;
       if (hasMore && !isBusy) await woken;
     };
-    const callOf =
-      (work: (send: Send<unknown>) => Promise<void>): AsyncCall<unknown> =>
-      (send, done) => {
-        fail = done;
-        work(send).then(
-          () => done(),
-          (error) => done(asFailure('$recycle', error)),
-        );
-      };
     // A call makes one turn only, so that a slow reader holds the loop back.
-    const next = callOf(turn);
+    const next: AsyncCall<unknown> = (send, done) => {
+      fail = done;
+      turn(send).then(
+        () => done(),
+        (error) => done(asFailure('$recycle', error)),
+      );
+    };
     return {
       concurrency: 1,
       ordered: true,
       start: next,
       calls: (item) => (loop.put(item), [next]),
       more: () => (hasMore ? next : undefined),
-      stop: callOf(async (send) => {
-        loop.close(false);
-        do await turn(send);
-        while (hasMore);
-      }),
+      stop: (send, done) => (loop.close(false), next(send, done)),
+      cancel: () => loop.close(true),
+      close: () => loop.abandon(),
     };
   });
 }

@@ -115,7 +115,7 @@ test.each([
   ['a throw', fail, failure],
   ['a rejection', () => Promise.reject(failure), failure],
   ['a stream that fails at once', () => new PassThrough().destroy(failure), failure],
-  ['one of ours that fails at once', () => from([]).destroy(failure), failure],
+  ['one of ours that fails at once', () => from([1]).pipe(D.$map(fail)), failure],
   ['a text', () => 'abc', coded('ERR_BAD_ITEM', 'characters')],
   ['a promise of nothing', async () => {}, coded('ERR_BAD_ITEM', 'for 3 it gave undefined')],
 ])('%s keeps its place behind a slow reader', async (_, bad, error) => {
@@ -126,6 +126,28 @@ test.each([
     expect(await rejection(D.run(range(9), stage, slow, into(seen)))).toEqual(error);
     expect(seen).toEqual([0, 0, 1, 1, 2, 2]);
   }
+});
+
+test('a generator that takes no signal is not asked for more than is wanted, and is closed', async () => {
+  let isClosed = false;
+  async function* follow(n) {
+    try {
+      yield n;
+      await new Promise(() => {});
+    } finally {
+      await sleep(5);
+      isClosed = true;
+    }
+  }
+  await D.run([1, 2], D.$flat_map(follow), D.$take(1));
+  expect(isClosed).toBe(true);
+});
+
+test('no call is in flight when the run rejects', async () => {
+  let open = 0;
+  const stage = D.$flat_map(async (n) => (open++, await sleep(20 * n), open--, [n]));
+  await expect(D.run([0, 1], stage, D.$map(fail))).rejects.toBe(failure);
+  expect(open).toBe(0);
 });
 
 describe('the signal', () => {

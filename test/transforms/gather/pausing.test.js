@@ -2,7 +2,7 @@
 const C = require('steamduct/core');
 const { Runner } = require('../../../src/core/engine/runner');
 const { planOf } = require('../../../src/core/step/define');
-const { collect, gather, pass, range } = require('../../core/helpers');
+const { collect, gather, pass, range, spySource } = require('../../core/helpers');
 const { runNode } = require('../../support/streams');
 
 const COUNT = 1000;
@@ -40,6 +40,7 @@ test.each([
   ['$recycle', C.$recycle(never, C.$spread()), [range(COUNT)]],
   ["$recycle's end", C.$recycle(never, C.$window({ width: COUNT })), [1]],
   ['an asynchronous $recycle', C.$recycle(never, later(), C.$spread()), [range(COUNT)]],
+  ["an asynchronous $recycle's end", C.$recycle(never, later(), C.$window({ width: COUNT })), [1]],
 ])('%s', async (_, step, items) => {
   const sizes = await takings(step, items);
   expect(sizes.reduce((sum, size) => sum + size)).toBe(COUNT);
@@ -54,6 +55,34 @@ test('a wide window fits in a small heap', async () => {
 });
 
 describe('$recycle', () => {
+  test('what a step sent before it failed comes out first', async () => {
+    const failure = new Error('inside');
+    const failing = (count, send) => {
+      range(count).forEach((n) => send(n));
+      throw failure;
+    };
+    for (const steps of [[failing], [failing, later()], [C.$async(async (n, send) => failing(n, send))]]) {
+      const seen = [];
+      const watch = C.$watch((n) => seen.push(n));
+      await expect((async () => collect([50], C.$recycle(never, ...steps), watch))()).rejects.toBe(failure);
+      expect(seen).toEqual(range(50));
+    }
+  });
+
+  test('its steps are closed after a failure below', async () => {
+    for (const first of [pass, later()]) {
+      const inner = spySource();
+      const loop = C.$recycle(
+        never,
+        first,
+        C.$flat_map(() => inner),
+      );
+      const failing = C.$map(() => JSON.parse('?'));
+      await expect((async () => collect([1], loop, failing))()).rejects.toThrow(SyntaxError);
+      expect(inner.closed).toBe(1);
+    }
+  });
+
   test('an end within the loop leaves the steps below it their output', async () => {
     for (const first of [pass, later()]) {
       const loop = C.$recycle(never, C.$take(200), first, C.$sort({ direction: 'descending' }));

@@ -1,3 +1,5 @@
+import { isEchoOfClosing } from '../../shell';
+
 /**
  * One async iterable after another, as a single one. Making streams for each would cost more than most of them do.
  * `following` gives the next, for as long as there is one at hand.
@@ -17,8 +19,7 @@ export function laneOf(
         }
       } catch (error) {
         iterator = undefined;
-        const isObeying = signal.aborted && (error as Error | undefined)?.name === 'AbortError';
-        if (!isObeying) throw error;
+        if (!signal.aborted || !isEchoOfClosing(error)) throw error;
       }
       return { done: true, value: undefined };
     },

@@ -55,12 +55,11 @@ export class FlatMapWorker implements Worker {
     const { row, station } = this;
     this.isEnded = true;
     if (!row || this.isLane) this.controller.abort();
-    // A call in flight is waited for, unless the stream was told from outside to close at once.
-    const { error } = station.failure ?? station.cause ?? {};
-    const mayWait = error !== undefined && (error as Error).name !== 'AbortError';
     const closing = (async () => this.elements.close())();
     this.discardDue();
-    await Promise.allSettled([closing, row?.abort(), mayWait && this.job]);
+    const { job: over } = this;
+    if (over) (station.cause ?? station.failure)?.calls.push({ name: '$flat_map', over });
+    await Promise.allSettled([closing, row?.abort()]);
     this.controller.abort();
   }
 
