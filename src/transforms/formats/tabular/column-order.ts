@@ -4,10 +4,12 @@
 
 type Order = readonly string[];
 
-/** A row that was not copied has its order under this hidden key, which the other entry point knows too. */
+/** A row that was not copied has its order under this hidden key. */
 const ORDER = Symbol.for('steamduct.column-order');
 const MOST_ORDERS = 64;
-const orders: Order[] = [];
+const ORDERS = Symbol.for('steamduct.column-orders');
+// eslint-disable-next-line no-restricted-globals -- The entry points and the threads' program are separate bundles.
+const orders = ((globalThis as { [ORDERS]?: Order[] })[ORDERS] ??= []);
 
 /** Whether an object would lose the order of these names. */
 export function losesOrder(names: Order): boolean {

@@ -114,5 +114,5 @@ function isTitleText(text: string): boolean {
 /** Whether two cells seem to be of one column: `A1` and `A2`, or two paths. */
 function isAlike(one: string, other: string): boolean {
   const [start] = /^([/\\.@]|\w+:\/\/)/.exec(one) ?? [];
-  return start ? other.startsWith(start) : /\d/.test(one) && shapeOf(one) === shapeOf(other);
+  return start ? other.startsWith(start) : /\D\d/.test(one) && shapeOf(one) === shapeOf(other);
 }
