@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { fault } from '../../core/errors';
 import { show } from '../../core/show';
-import { keptOrders } from '../../transforms/formats/column-order';
+import { keptOrders } from '../../transforms/formats/tabular/column-order';
 import { Lane } from './lane';
 import { NAME, type Block, type Post, type Report, type Setup } from './messages';
 import type { Program } from './roles';

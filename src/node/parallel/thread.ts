@@ -1,6 +1,6 @@
 // The program of a worker thread. scripts/build-thread.js makes a string of it.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { keepOrder } from '../../transforms/formats/column-order';
+import { keepOrder } from '../../transforms/formats/tabular/column-order';
 import { Lane } from './lane';
 import { loadProgram } from './load';
 import type { Block, Order, Report, Setup, Turn } from './messages';

@@ -1,1 +1,0 @@
-export { keepOrder, keptOrders } from './tabular/column-order';
