@@ -5,6 +5,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const util = require('node:util');
+const D = require('steamduct');
 const clock = require('./clock');
 const { World } = require('./world');
 
@@ -91,8 +92,9 @@ async function main() {
     failed_as_expected: 0,
     violations: 0,
   };
-  // Node opens descriptors of its own at the first output and the first work in its thread pool.
+  // Node opens descriptors of its own at the first output, the first work in its thread pool and the first child.
   await fs.promises.stat(folder).then(() => [process.stdout, process.stderr]);
+  await D.run(D.$exec('true'));
   await nextLoop();
   for (let seed = firstSeed; seed < firstSeed + count && tally.violations < 5; seed++) {
     const before = leftovers();

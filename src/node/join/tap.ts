@@ -62,7 +62,7 @@ export function openTap(
         if (!station.isInputOver || inbox.size > 0) return false;
         row.end();
         // What the bystream is piped into belongs to the tap, unless it waits for the tap itself.
-        const own = new Set(downstream(station));
+        const own = new Set(side.below.length > 0 ? downstream(station) : []);
         const beyond = downstream(side).filter((to) => !own.has(to));
         return row.awaitEnd() && awaitAll(beyond, isSettled, station.wake);
       },

@@ -2,11 +2,16 @@ import { platform } from '#platform';
 import { allUpstream, fail, isSettled, openStation, Waiting, type Station } from '../shell';
 import { passOn } from './pass';
 
+const NAME = "$('finish')";
+
+/** Another of these has waited for all above it already. */
+const hasWaited = ({ traits, isDone }: Station) => isDone && traits.name === NAME;
+
 /** The stream of `$('finish')`. It ends when all above it is settled and the handler is through. */
 export function openFinish(handler: () => unknown): Station {
-  return openStation({ name: "$('finish')", isSink: true, isPassive: true, isSync: true }, (station) => {
+  return openStation({ name: NAME, isSink: true, isPassive: true, isSync: true }, (station) => {
     let phase: 'waiting' | 'calling' | 'over' = 'waiting';
-    const above = new Waiting(() => allUpstream(station), isSettled, station.wake);
+    const above = new Waiting(() => allUpstream(station, hasWaited), isSettled, station.wake);
     const call = async () => {
       if (station.isHalted || station.stream.destroyed) return void (phase = 'waiting');
       await handler();

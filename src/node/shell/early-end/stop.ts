@@ -1,4 +1,4 @@
-import { reach } from '../station/graph';
+import { allUpstream } from '../station/graph';
 import { hasForeignReader } from '../station/readers';
 import type { Station } from '../station/station';
 
@@ -21,11 +21,7 @@ export function stopIfUnwanted(station: Station): void {
 /** The streams above this one that serve it alone, or did: as far as a keeper, and as far as no other branch reads. */
 export function servingOnly(last: Station): Station[] {
   const isOurs = (from: Station) => !from.traits.isKeeper && (from.isStopped || from.isDone || from.isHalted);
-  return reach(last, (station) => {
-    const { above, host, traits } = station;
-    if (station !== last && !isOurs(station)) return [];
-    return (host && traits.isSource ? host.above : above).map((link) => link.from);
-  }).filter((from) => isOurs(from) || from.failure);
+  return allUpstream(last, (from) => !isOurs(from)).filter((from) => isOurs(from) || from.failure);
 }
 
 /** One whose input was ended by another source refuses too, but items for it would be lost, not unwanted. */

@@ -12,11 +12,13 @@ export function upstream(station: Station): Station[] {
   return reach(station, ({ above }) => above.map((link) => link.from));
 }
 
-/** The same, going on above the stream that holds an inner row. */
-export function allUpstream(station: Station): Station[] {
-  return reach(station, ({ above, host, traits }) =>
-    (host && traits.isSource ? host.above : above).map((link) => link.from),
-  );
+/** The same, going on above the stream that holds an inner row, but not above one that `isLast` accepts. */
+export function allUpstream(start: Station, isLast?: (station: Station) => boolean): Station[] {
+  return reach(start, (station) => {
+    const { above, host, traits } = station;
+    if (station !== start && isLast?.(station)) return [];
+    return (host && traits.isSource ? host.above : above).map((link) => link.from);
+  });
 }
 
 /** Our streams below this one that end when it does. */
