@@ -1,9 +1,11 @@
-// Builds lib/. TypeScript checks the source and writes the declarations. esbuild makes one file of each entry point,
-// because loading 200 small files would take five times as long.
+// Builds lib/. TypeScript checks the source and writes the declarations. esbuild makes up to three files of each
+// entry point, because loading hundreds of small files would take five times as long.
 const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
 const path = require('node:path');
 const { build } = require('esbuild');
 const lendRequire = require('./lend-require');
+const split = require('./split');
 
 const root = path.join(__dirname, '..');
 const { exports: entries, imports } = require('../package.json');
@@ -23,20 +25,32 @@ const restoreNames = `for (const [name, value] of Object.entries(module.exports)
   if (value?.name !== name && value?.name?.replace(/^_|\\d+$/g, '') === name) Object.defineProperty(value, 'name', { value: name });
 }`;
 
-build({
-  absWorkingDir: root,
-  entryPoints: outputs.map((file) => file.replace(/^\.\/lib\/(.*)\.js$/, 'src/$1.ts')),
-  outbase: 'src',
-  outdir: 'lib',
-  bundle: true,
-  platform: 'node',
-  target: 'node20.19',
-  // It also keeps packages and Node's modules outside.
-  plugins: [lendRequire.plugin],
-  banner: { js: lendRequire.banner },
-  // Left to the user's Node or bundler, whose conditions pick the platform.
-  external: ['#platform', '#thread'],
-  footer: { js: restoreNames },
-}).catch(() => (process.exitCode = 1));
+// One character beyond ASCII would make V8 keep the whole text in two bytes a character, and scan it more slowly.
+const asAscii = (text) =>
+  text.replace(/[\x80-\uffff]/g, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+async function bundle({ plugins = [], head = '', foot = restoreNames, ...options }) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    bundle: true,
+    write: false,
+    platform: 'node',
+    target: 'node20.19',
+    // The last also keeps packages and Node's modules outside.
+    plugins: [...plugins, lendRequire.plugin],
+    // Left to the user's Node or bundler, whose conditions pick the platform.
+    external: ['#platform', '#thread'],
+    banner: { js: `${lendRequire.banner}\n${head}` },
+    footer: { js: foot },
+    ...options,
+  });
+  fs.mkdirSync(path.dirname(options.outfile), { recursive: true });
+  fs.writeFileSync(options.outfile, asAscii(outputFiles[0].text));
+}
+
+const parts = outputs.flatMap((file) =>
+  split(path.join(root, file.replace(/^\.\/lib\/(.*)\.js$/, 'src/$1.ts')), path.join(root, file)),
+);
+Promise.all(parts.map(bundle)).catch(() => (process.exitCode = 1));
 
 require('./build-thread');

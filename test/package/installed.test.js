@@ -44,6 +44,10 @@ test('steamduct/datom and steamduct/core load nothing of the shell', async () =>
   expect(await printed('loaded.js', 'steamduct')).toEqual({ loadsStreams: true, hasShellCode: true });
 });
 
+test('the later parts of the build load only when they are used', async () => {
+  expect(await printed('parts.js')).toEqual([[], ['part-2.js'], ['part-2.js', 'part-3.js']]);
+});
+
 test("it works in a user's CommonJS jest run", async () => {
   const { stdout } = await succeed(installed.tool('jest', 'jest', '--json', '--no-cache', '--no-watchman'));
   expect(JSON.parse(stdout)).toMatchObject({ numTotalTests: 2, numPassedTests: 2 });

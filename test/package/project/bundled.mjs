@@ -18,13 +18,26 @@ async function main() {
   );
   server.close();
   const copy = await D.new_stream('lines', { file }).toArray();
+  await D.run(copy, D.new_stream('write', 'lines', 'gzip', { file: `${file}.gz` }));
   const japanese = [Buffer.from([0x93, 0xfa])];
   return {
     copy,
+    unpacked: await D.new_stream({ glob: '*.txt.gz' })
+      .pipe(D.$flat_map((file) => D.new_stream('lines', 'decompress', { file })))
+      .toArray(),
+    echoed: await D.new_stream({
+      pipeline: [D.$exec(process.execPath, ['-p', '1 + 1']), D.$split()],
+    }).toArray(),
+    sorted: await D.$merge([3, 1], [2])
+      .pipe(D.$sort({ memory: 1 }))
+      .toArray(),
     table: await D.new_stream({ values: [copy] })
       .pipe(D.$tabulate())
       .toArray(),
     decoded: await C.pull(japanese, C.$decode('shift_jis'), C.$drain({ sink: [] })),
+    chinese: await D.new_stream({ text: Buffer.from([0xa4, 0xa4]) })
+      .pipe(D.$decode('big5'))
+      .toArray(),
     isOneInstance: required.run === D.run,
     hasGlobalRequire: 'require' in globalThis,
   };
