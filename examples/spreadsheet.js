@@ -32,7 +32,10 @@ async function main(
   const orders = run(
     new_stream('read', { file: input }),
     // The byte-order mark, the title, the semicolons and the empty rows need no settings.
-    $parse_csv({ on_error: (error) => reject(`line ${error.line}: ${error.code}`, error.raw) }),
+    $parse_csv({
+      short_rows: 'pad',
+      on_error: (error) => reject(`line ${error.line}: ${error.code}`, error.raw),
+    }),
     $((row, send) => {
       const order = clean(row);
       if (order) send(order);
