@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import type { FileHandle } from 'node:fs/promises';
 import { fault, reword } from '../../../core/errors';
+import { onDeath } from '../../files/temporaries';
 import type { Block } from './block';
 
 const WHERE = '$sort';
@@ -18,7 +19,7 @@ export class Scratch {
     const fs = platform.load(WHERE, 'fs');
     const { sep } = platform.load(WHERE, 'path');
     if (this.folder === undefined) {
-      this.stopListening = platform.load(WHERE, 'signal-exit').onExit(() => {
+      this.stopListening = onDeath(() => {
         if (this.folder !== undefined) fs.rmSync(this.folder, { recursive: true, force: true });
       });
       // Synchronous, so that there is no moment at which it exists and its name is not known.
