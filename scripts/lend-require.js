@@ -14,7 +14,7 @@ const LENDER = `module.exports = (isBundled, load) => {
 };`;
 
 /** What makes a package load the parts that it would otherwise require later. */
-const WARM_UPS = { 'iconv-lite': `loaded.encodingExists('utf8');` };
+const WARM_UPS = { 'iconv-lite': `loaded.encodingExists?.('utf8');` };
 
 const loaderOf = (name) => `module.exports = require('lender')(IS_BUNDLED, () => {
   const loaded = require('${name}');${WARM_UPS[name] ?? ''}
