@@ -1,22 +1,7 @@
-const { execFile } = require('node:child_process');
-const fs = require('node:fs');
-const os = require('node:os');
-const path = require('node:path');
-const { blocksOf, parse, root } = require('./pages');
+const { blocksOf, parse } = require('./pages');
+const { useProject } = require('./project');
 
-const samples = blocksOf(/^text file=/);
-let top;
-let project;
-
-// A project that has the built package installed, inside one that has the development packages.
-beforeAll(() => {
-  top = fs.mkdtempSync(path.join(os.tmpdir(), 'steamduct-docs-'));
-  project = path.join(top, 'project');
-  fs.mkdirSync(path.join(project, 'node_modules'), { recursive: true });
-  fs.symlinkSync(path.join(root, 'node_modules'), path.join(top, 'node_modules'), 'junction');
-  fs.symlinkSync(root, path.join(project, 'node_modules', 'steamduct'), 'junction');
-});
-afterAll(() => fs.rmSync(top, { recursive: true, force: true }));
+const { folderWith, runNode } = useProject();
 
 test('only a text block directly after a block is its output', () => {
   const block = (info, body) => `\`\`\`${info}\n${body}\n\`\`\`\n\n`;
@@ -28,13 +13,12 @@ test('only a text block directly after a block is its output', () => {
   ]);
 });
 
-// jest runs five of these at a time.
-test.concurrent.each(blocksOf(/^(js|javascript)$/))(
+// The recipes need servers and input, and have a test of their own. jest runs five of these at a time.
+test.concurrent.each(blocksOf(/^(js|javascript)$/).filter(({ place }) => !place.startsWith('recipes.md')))(
   'the program at $place runs',
   async ({ body, output }) => {
     const name = /^import /m.test(body) ? 'main.mjs' : 'main.cjs';
-    const files = samples.map((sample) => [sample.info.split('=')[1], sample.body]);
-    const result = await runIn([...files, [name, body]], [name]);
+    const result = await runNode(folderWith([[name, body]]), [name]);
     expect(result).toEqual({ status: 0, stdout: output ?? expect.any(String), stderr: '' });
   },
 );
@@ -48,18 +32,5 @@ test('the TypeScript blocks compile in strict mode', async () => {
   const options =
     '--strict --noEmit --skipLibCheck --module nodenext --target es2023 --lib es2023 --types node';
   const args = [require.resolve('typescript/bin/tsc'), ...options.split(' '), ...files.map(([name]) => name)];
-  expect(await runIn(files, args)).toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(await runNode(folderWith(files), args)).toEqual({ status: 0, stdout: '', stderr: '' });
 }, 90_000);
-
-/** Runs `node` in a fresh folder that holds these files, with an empty stdin. */
-function runIn(files, args) {
-  const cwd = fs.mkdtempSync(path.join(project, 'block-'));
-  for (const [name, text] of files) fs.writeFileSync(path.join(cwd, name), text);
-  // Colours would change what console.log prints.
-  const env = { ...process.env, FORCE_COLOR: undefined };
-  return new Promise((resolve) => {
-    const done = (error, stdout, stderr) =>
-      resolve({ status: error ? (error.signal ?? error.code) : 0, stdout, stderr });
-    execFile(process.execPath, args, { cwd, env, timeout: 80_000 }, done).stdin.end();
-  });
-}
