@@ -9,6 +9,12 @@ test.each(pages.map((page) => [path.relative(root, page.file), page]))(
   },
 );
 
+test('the README links to every page', () => {
+  const [readme, ...others] = pages;
+  const names = others.map(({ file }) => `docs/${path.basename(file)}`);
+  expect(names.filter((name) => !readme.prose.includes(`](${name})`))).toEqual([]);
+});
+
 test('a missing file or anchor is found, and code or a web address is not looked at', () => {
   const prose = `[a](files.md#filter-a-file) [b](files.md#nowhere) ![c](nothing.svg) [d](#new_stream) [e](#nowhere)
     \`list[0](x)\` [f](https://example.com/page)`;

@@ -1,28 +1,36 @@
+const path = require('node:path');
+const { read, root } = require('../docs/pages');
+
 const words = (text) => text.trim().split(/\s+/);
+const sections = read(path.join(root, 'docs', 'reference.md')).prose.split(/^## /m);
 
-const transforms = words(`
-  $pass $drop $map $transform $filter $watch $take $skip $reduce $collect $count $batch $spread $window
-  $lookaround $surround $intersperse $join $sort $sample $as_list $as_text $as_line $stringify $as_json_line
-  $as_json_list $tabulate $recycle $decode $split $parse_csv $as_csv $split_tsv $as_tsv $parse_json_lines
-  $on_datom $validate_regions`);
+/** The `$` names that head a row in these sections of the reference. A row under a wrong title fails the comparison. */
+function listedUnder(...titles) {
+  const text = sections.filter((section) => titles.includes(section.split('\n', 1)[0])).join('');
+  const firstCells = text.match(/^\|[^|]*/gm).join('');
+  return firstCells.match(/(?<=`)\$\w*/g);
+}
 
-const shell = words(`
-  $ remit $async remit_async $on_first $on_last $on_start $on_stop NULL send end new_stream define_kind
-  run $bridge $tap $select PASS DROP $lockstep $through on_finish tap describe
-  isa_stream isa_readable_stream isa_writable_stream isa_duplex_stream
-  $show $benchmark $stop_time $read_file $throttle_items $throttle_bytes $encode`);
+const transforms = listedUnder('Transforms', 'Text formats');
+
+const shell = [
+  ...listedUnder('Streams'),
+  ...words(`
+    remit remit_async NULL send end new_stream define_kind run PASS DROP on_finish tap describe isa_stream
+    isa_readable_stream isa_writable_stream isa_duplex_stream isa_readonly_stream isa_writeonly_stream`),
+];
 
 const engine = words(`$ remit $async remit_async pull $drain new_value_source new_push_source symbols NULL`);
 
 const datom = words(`
   DATOM Datom Dataclass Cupofdatom VNR XE new_xemitter
   new_datom new_single_datom new_open_datom new_close_datom new_system_datom new_fresh_datom new_text_datom
-  new_end_datom new_warning freeze thaw lets set unset stamp unstamp
+  new_end_datom new_warning fresh_datom wrap_datom freeze thaw lets set unset stamp unstamp
   is_datom is_system is_stamped is_fresh is_dirty select`);
 
 /** The public names of each entry point. */
 module.exports = {
-  steamduct: [...shell, ...transforms].sort(),
-  'steamduct/core': [...engine, ...transforms].sort(),
+  steamduct: [...new Set([...shell, ...transforms])].sort(),
+  'steamduct/core': [...new Set([...engine, ...transforms])].sort(),
   'steamduct/datom': datom.sort(),
 };
