@@ -4,7 +4,7 @@ import { platform } from '#platform';
 const SMALL = 64 * 1024;
 const LARGEST_SLAB = 1024 * 1024;
 /** No encoding takes more bytes for one UTF-16 unit. */
-const MOST_BYTES = 3;
+export const MOST_BYTES = 3;
 /** From this length on, `encodeInto` is worth the view that it needs: it is much faster than `write`. */
 const LONG = 256;
 
@@ -13,8 +13,6 @@ let utf8: InstanceType<typeof TextEncoder> | undefined;
 /** Bytes that wait to be written. Text is encoded straight into a slab. */
 export class ByteQueue {
   size = 0;
-  /** It is one of thousands, which cannot have a slab each. */
-  isThrifty = false;
   private chunks: Uint8Array[] = [];
   private slab: Buffer | undefined;
   private spare: Buffer | undefined;
@@ -24,7 +22,7 @@ export class ByteQueue {
 
   addText(text: string, encoding: BufferEncoding): void {
     const most = text.length * MOST_BYTES;
-    if (most > LARGEST_SLAB || this.isThrifty) return this.addBytes(platform.Buffer.from(text, encoding));
+    if (most > LARGEST_SLAB) return this.addBytes(platform.Buffer.from(text, encoding));
     if (!this.slab || this.to + most > this.slab.length) {
       this.cut();
       // Slabs grow with use, so that a short file costs little.
@@ -53,7 +51,7 @@ export class ByteQueue {
     const { chunks, size } = this;
     this.chunks = [];
     this.size = 0;
-    return chunks.length > (this.isThrifty ? 1 : 2) && size < chunks.length * SMALL
+    return chunks.length > 2 && size < chunks.length * SMALL
       ? [platform.Buffer.concat(chunks, size)]
       : chunks;
   }

@@ -4,6 +4,7 @@ import { fault } from '../../core/errors';
 import { isBytes } from '../../core/shapes';
 import { listed, show } from '../../core/show';
 import { lineOf } from '../../transforms/text/as-line';
+import { Blocks } from './blocks';
 import { ByteQueue } from './byte-queue';
 
 /** The encodings that Node can write. */
@@ -34,10 +35,11 @@ const UNWRITABLE: Record<string, RegExp> = {
 
 /** Turns strings and bytes, or any items as lines, into few large Buffers. */
 export class Encoder {
-  private readonly queue = new ByteQueue();
+  private queue: ByteQueue | Blocks = new ByteQueue();
   /** The start of a character, or of a group of digits, whose rest is in the next item. */
   private rest = '';
   private readonly encoding: BufferEncoding;
+  private readonly isUnicode: boolean;
 
   /** `fix` tells what to do about an item that is neither text nor bytes. Without it, items become lines. */
   constructor(
@@ -46,6 +48,7 @@ export class Encoder {
     private readonly fix: string | undefined,
   ) {
     this.encoding = String(encoding).toLowerCase() as BufferEncoding;
+    this.isUnicode = !(this.encoding in UNWRITABLE);
     if (!ENCODINGS.includes(this.encoding))
       throw badArgument(where, 'the encoding', `one of ${listed(ENCODINGS)}`, encoding);
   }
@@ -59,10 +62,9 @@ export class Encoder {
   add(items: readonly unknown[]): { count: number; error?: unknown } {
     const unwritable = UNWRITABLE[this.encoding];
     if (!unwritable && items.length > 0 && areStrings(items)) {
-      const text = items.join(this.fix ? '' : '\n');
-      const end = this.fix ? '' : '\n';
-      // Added to the joined text, the last line end causes a copy of all of it. But without a slab it is a chunk.
-      for (const piece of this.queue.isThrifty ? [text + end] : [text, end]) this.addText(piece);
+      this.addText(items.join(this.fix ? '' : '\n'));
+      // Added to the joined text, it would cause a copy of all of it.
+      if (!this.fix) this.addText('\n');
       return { count: items.length };
     }
     let text = '';
@@ -88,9 +90,9 @@ export class Encoder {
     }
   }
 
-  /** Keeps no memory between two takes from now on. */
-  economize(): void {
-    this.queue.isThrifty = true;
+  /** Keeps no memory between two takes from now on, but shares `spares` with others. */
+  economize(spares: Buffer[] = []): void {
+    if (this.size === 0) this.queue = new Blocks(spares);
   }
 
   /** The bytes that end a line. Nothing if items are not lines, or the encoding is one of digits. */
@@ -116,12 +118,14 @@ export class Encoder {
   private addText(next: string): void {
     if (next === '') return;
     const { encoding } = this;
+    if (this.isUnicode && this.rest === '' && !endsMidCharacter(next))
+      return this.queue.addText(next, encoding);
     const isBase64 = encoding.startsWith('base64');
     const whole = isBase64 ? (this.rest + next).replace(/\s/g, '') : this.rest + next;
     // Node stops decoding at the first padding, so each padded piece is decoded by itself.
     const pieces = isBase64 ? whole.split(/(?<==)(?!=)/) : [whole];
     const last = pieces.pop() as string;
-    const isHalfCharacter = (last.charCodeAt(last.length - 1) & 0xfc00) === 0xd800;
+    const isHalfCharacter = endsMidCharacter(last);
     const kept = isBase64 ? last.length % 4 : encoding === 'hex' ? last.length % 2 : Number(isHalfCharacter);
     this.rest = last.slice(last.length - kept);
     for (const piece of [...pieces, kept ? last.slice(0, -kept) : last]) this.queue.addText(piece, encoding);
@@ -139,6 +143,10 @@ export class Encoder {
   private badItem(message: string): Error {
     return fault('ERR_BAD_ITEM', this.where, message);
   }
+}
+
+function endsMidCharacter(text: string): boolean {
+  return (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
 }
 
 function areStrings(items: readonly unknown[]): boolean {

@@ -4,6 +4,8 @@ import type { Worker } from '../shell';
 export interface Tally {
   /** A stream has taken on so many bytes, or if negative, is rid of them. */
   add(bytes: number): void;
+  /** Memory that they use in turn. */
+  readonly spares: Buffer[];
 }
 
 /** A worker that can be one of thousands. */
@@ -13,6 +15,3 @@ export interface Thrifty extends Worker {
   /** All is written and closed, and only a rename is left, which may have to wait for the whole run. */
   readonly awaitsCommit?: boolean;
 }
-
-/** About the memory that a chunk takes besides its bytes. */
-export const CHUNK_COST = 200;

@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import type { BigIntStats } from 'node:fs';
 import { fault } from '../../core/errors';
-import { isCached, SHORT, writeDirectly } from './direct';
+import { directly, isCached, SHORT } from './direct';
 import { call, close, codeOf, type OpenSettings } from './system';
 import type { Waits } from './waits';
 
@@ -21,7 +21,9 @@ export interface Channel {
 export class FileChannel implements Channel {
   /** A call to a device that may never return. */
   private pending: Promise<unknown> | undefined;
-  private isFresh = true;
+  private writes = 0;
+  /** All that it has written is one short chunk, which went to the system's cache. */
+  private isShort = false;
 
   constructor(
     readonly fd: number,
@@ -35,10 +37,11 @@ export class FileChannel implements Channel {
   }
 
   write(bytes: Uint8Array, position: number | null): Promise<number> {
-    const { fd, settings, isFresh } = this;
-    this.isFresh = false;
-    if (isFresh && bytes.length <= SHORT && !settings.fs && this.stats?.isFile() && isCached(settings))
-      return writeDirectly(fd, bytes, position) ?? this.write(bytes, position);
+    const { fd, settings } = this;
+    this.isShort =
+      ++this.writes === 1 && bytes.length <= SHORT && isCached(settings) && !!this.stats?.isFile();
+    const direct = this.isShort && directly((fs) => fs.writeSync(fd, bytes, 0, bytes.length, position));
+    if (direct) return direct;
     // As in Node, a replaced `fs` may bring either function.
     return this.transfer(() =>
       settings.fs && !('write' in settings.fs) && 'writev' in settings.fs
@@ -49,7 +52,7 @@ export class FileChannel implements Channel {
 
   async close(): Promise<void> {
     const closeNow = () => close(this.fd, this.settings);
-    if (!this.pending) return closeNow();
+    if (!this.pending) return (this.isShort && directly((fs) => fs.closeSync(this.fd))) || closeNow();
     void this.pending.then(closeNow, closeNow).catch(() => {});
   }
 

@@ -5,7 +5,7 @@ import type { Plan } from './ledger';
 import { endLastLine } from './line-end';
 import { isGiven, openToWrite } from './opening';
 import { Output, type Manner } from './output';
-import { checkSoleWrite, planWrite } from './same-file';
+import { planWrite } from './same-file';
 import { Slot } from './slots';
 import { bitsOf, call, codeOf, constants, identityOf } from './system';
 import { Waits } from './waits';
@@ -31,7 +31,7 @@ export class Destination {
   private bookmark: Bookmark | undefined;
 
   constructor(
-    private readonly station: Station,
+    station: Station,
     readonly path: string,
     private readonly manner: Manner,
   ) {
@@ -39,7 +39,7 @@ export class Destination {
     this.output = new Output(station, path, manner, this.waits);
     // Whoever gives one of these steers the file by hand, and may well share it.
     const isSteered = (manner.fd ?? manner.fs ?? manner.flags ?? manner.start) !== undefined;
-    if (!isSteered) this.plan = planWrite(station, path, manner.isAppending && !manner.isAtomic);
+    if (!isSteered) this.plan = planWrite(station, path, manner.isAppending, manner.isAtomic);
   }
 
   /** The bytes go to Node's own `fs`, which keeps none of them. */
@@ -121,7 +121,6 @@ export class Destination {
 
   private async open(): Promise<Channel> {
     const { output, waits } = this;
-    if (!output.channel && !this.bookmark) await checkSoleWrite(this.station);
     for (;;) {
       if (this.slot) await this.slot.take();
       try {

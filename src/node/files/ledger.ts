@@ -7,6 +7,7 @@ export interface Plan {
   path: string;
   /** It only adds to the end, which leaves alone what others add. */
   isAdding: boolean;
+  isAtomic: boolean;
   /** Its stream has closed, and another may write the file. */
   isOver: boolean;
   /** What the file is known by, once it has been looked at. */
@@ -20,6 +21,8 @@ export interface Ledger {
   /** How many streams it covers, and how many of its writes have opened their files. */
   size: number;
   openings: number;
+  /** One of its writes is atomic, so a file that does not exist may be spoken for. */
+  hasAtomic: boolean;
   /** The identities of the files that are read, and of those that are written in place. */
   read: Set<string>;
   written: Set<string>;
@@ -75,6 +78,7 @@ function enter(ledger: Ledger, stream: object, station: Station | undefined): vo
   ledger.size++;
   const plan = plans().get(station);
   if (plan) ledger.newWrites.add(plan);
+  if (plan?.isAtomic) ledger.hasAtomic = true;
 }
 
 /** The smaller goes into the larger, which keeps the cost of all merges near linear. */
@@ -84,6 +88,7 @@ function merge(one: Ledger, other: Ledger): Ledger {
   from.heir = to;
   to.size += from.size;
   to.openings += from.openings;
+  to.hasAtomic ||= from.hasAtomic;
   for (const identity of from.read) to.read.add(identity);
   for (const identity of from.written) to.written.add(identity);
   for (const [mark, writes] of from.writes) for (const plan of writes) noteWrite(to, mark, plan);
@@ -97,6 +102,7 @@ function newLedger(): Ledger {
   return {
     size: 0,
     openings: 0,
+    hasAtomic: false,
     read: new Set(),
     written: new Set(),
     writes: new Map(),

@@ -6,7 +6,7 @@ import { preserve, safeMode } from './attributes';
 import { statsOf, type Channel } from './channel';
 import { isGiven, openGiven, openToWrite } from './opening';
 import { locate, namesFolder, realPath, type Place } from './place';
-import { checkNotRead, claimForWriting } from './same-file';
+import { announceOpening, checkNotRead, checkSoleWrite, claimForWriting } from './same-file';
 import { call, codeOf, EXACT, explained, type OpenSettings } from './system';
 import type { Waits } from './waits';
 
@@ -52,13 +52,15 @@ export class Output {
   /** `onFifo` is called before a wait that depends on another process. */
   async open(onFifo: () => void): Promise<void> {
     const { station, path, manner, waits } = this;
+    const mayCreate = announceOpening(station);
+    if (!mayCreate) await checkSoleWrite(station);
     if (isGiven(manner)) this.channel = await openGiven(manner, 'write', waits);
     if (manner.preserve) this.model = (await this.earlyModel) ?? (await this.lookAtModel());
     if (this.channel) await checkNotRead(station, this.channel.stats, path);
     else {
       if (manner.mkdir)
         await call(manner, 'mkdir', platform.load('new_stream', 'path').dirname(path), { recursive: true });
-      await this.openPath(onFifo);
+      await this.openPath(!mayCreate, onFifo);
     }
     if (!this.replacement) claimForWriting(station, this.channel?.stats);
   }
@@ -78,7 +80,7 @@ export class Output {
     return Boolean(this.replacement ?? this.model ?? this.manner.flush);
   }
 
-  private async openPath(onFifo: () => void): Promise<void> {
+  private async openPath(isChecked: boolean, onFifo: () => void): Promise<void> {
     const { station, path, manner, waits, model } = this;
     const flags = manner.flags ?? (manner.isAppending ? 'a' : 'w');
     const settings = model ? { ...manner, mode: safeMode(model) } : manner;
@@ -91,6 +93,7 @@ export class Output {
     if (!manner.isAtomic && !manner.fs && manner.flags === undefined)
       this.channel = await open(`${flags}x`).catch(unlessInTheWay);
     if (this.channel) return;
+    if (!isChecked) await checkSoleWrite(station);
     const place = await (manner.isAtomic ? locate(path, manner) : locate(path, {}).catch(() => undefined));
     if (place && manner.isAtomic && isReplaceable(place)) {
       this.replacement = new Replacement(await realPath(place.path, manner), model, manner, waits);

@@ -1,21 +1,5 @@
 import { stationOf, withMembers, type Station } from '../shell';
 
-/** What a file read has in common with `fs.ReadStream`. */
-export interface FileReadProperties {
-  /** The path as it was given. None with the `fd` setting. */
-  readonly path: string | undefined;
-  /** How many bytes have come from the file, before any decoding or decompression. */
-  readonly bytesRead: number;
-}
-
-/** What a file write has in common with `fs.WriteStream`. */
-export interface FileWriteProperties {
-  /** The path as it was given. None with the `fd` setting. */
-  readonly path: string | undefined;
-  /** How many bytes of its items have gone to the file, after any encoding or compression. */
-  readonly bytesWritten: number;
-}
-
 const BYTES_READ = fromWorker('bytesRead', 0);
 const BYTES_WRITTEN = fromWorker('bytesWritten', 0);
 const FD = fromWorker('fd', null);

@@ -5,14 +5,12 @@ import { ledgerOf, noteWrite, plans, survey, type Ledger, type Plan } from './le
 import { locate, realPath } from './place';
 import { call, EXACT, identityOf } from './system';
 
-export { identityOf };
-
 /** So many writes of a chain walk all of it. Later ones look only at what is new, or the cost would be quadratic. */
 const THOROUGH = 8;
 
 /** Notes a stream's file before it is opened, so that the first of two writes to it is refused already. */
-export function planWrite(writer: Station, path: string, isAdding: boolean): Plan {
-  const plan = { path, isAdding, isOver: false, marks: [] };
+export function planWrite(writer: Station, path: string, isAppending: boolean, isAtomic: boolean): Plan {
+  const plan = { path, isAdding: isAppending && !isAtomic, isAtomic, isOver: false, marks: [] };
   plans().set(writer, plan);
   return plan;
 }
@@ -27,10 +25,20 @@ export function claimForReading(reader: Station, stats: BigIntStats, path: strin
   ledger.newReads.delete(reader.stream);
 }
 
+/**
+ * A writer is about to open its file. Tells whether it may make a new one without `checkSoleWrite`: among many writes in
+ * place, it is enough that the second one for a file finds it there.
+ */
+export function announceOpening(writer: Station): boolean {
+  const ledger = survey(writer);
+  if (ledger.openings++ >= THOROUGH) return !ledger.hasAtomic;
+  survey(writer, true);
+  return false;
+}
+
 /** Refuses a file that another stream of the same chain writes too, since one would overwrite the other. */
 export async function checkSoleWrite(writer: Station): Promise<void> {
-  let ledger = survey(writer);
-  if (ledger.openings++ < THOROUGH) ledger = survey(writer, true);
+  const ledger = current(writer);
   const own = plans().get(writer);
   if (!own || (ledger.newWrites.size === 1 && ledger.writes.size === 0 && !ledger.looking)) return;
   const looks = [...ledger.newWrites].map(async (plan) => {
@@ -66,7 +74,11 @@ export async function checkNotRead(
 /** A writer has opened its file, to write in place. */
 export function claimForWriting(writer: Station, stats: BigIntStats | undefined): void {
   const identity = identityOf(stats);
-  if (identity !== undefined) current(writer).written.add(identity);
+  if (identity === undefined) return;
+  const [ledger, plan] = [current(writer), plans().get(writer)];
+  ledger.written.add(identity);
+  // On a disk that ignores case, a later write may know the new file by no other mark.
+  if (plan?.marks.length) noteWrite(ledger, identity, plan);
 }
 
 function current(writer: Station): Ledger {

@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { fail, mayCommit, prematureClose, type Answer, type Loan, type Station } from '../shell';
 import type { Encoder } from '../bytes/encoder';
-import { CHUNK_COST, type Tally, type Thrifty } from '../bytes/tally';
+import type { Tally, Thrifty } from '../bytes/tally';
 import type { Destination } from './destination';
 import { explained } from './system';
 import { CANCELLED } from './waits';
@@ -43,7 +43,7 @@ export class FileWriter implements Thrifty {
 
   economize(tally: Tally): void {
     this.tally = tally;
-    this.encoder.economize();
+    this.encoder.economize(tally.spares);
     this.destination.economize();
   }
 
@@ -67,8 +67,7 @@ export class FileWriter implements Thrifty {
     this.destination.interrupt();
     await this.job;
     await this.destination.abort();
-    this.tally?.add(-this.tallied);
-    this.tallied = 0;
+    this.count(-this.tallied);
     const { now, next } = this.answers;
     for (const answer of [...now.splice(0), ...next.splice(0)]) this.afterFlush(answer);
   }
@@ -86,11 +85,7 @@ export class FileWriter implements Thrifty {
     const batch = inbox.takeAll();
     const before = this.encoder.size;
     const { count, error } = this.encoder.add(batch.items);
-    if (this.tally) {
-      const weight = this.encoder.size - before + CHUNK_COST;
-      this.tallied += weight;
-      this.tally.add(weight);
-    }
+    this.count(this.encoder.size - before);
     this.refusal = error;
     this.hasItems ||= count > 0;
     outbox.putAll(error ? { ...batch, items: batch.items.slice(0, count) } : batch);
@@ -114,8 +109,12 @@ export class FileWriter implements Thrifty {
       return this.encoder.take(this.destination.isNative);
     });
     for (const loan of loans) loan.release();
-    this.tallied -= weight;
-    this.tally?.add(-weight);
+    this.count(-weight);
+  }
+
+  private count(bytes: number): void {
+    this.tallied += bytes;
+    this.tally?.add(bytes);
   }
 
   private start(job: Promise<void>, next = this.phase): void {

@@ -1,8 +1,8 @@
 import { platform } from '#platform';
 import type { BigIntStats, FSWatcher } from 'node:fs';
 import { fault } from '../../core/errors';
-import { claimForReading, identityOf } from '../files/same-file';
-import { call } from '../files/system';
+import { claimForReading } from '../files/same-file';
+import { call, identityOf } from '../files/system';
 import type { Station } from '../shell';
 import type { Tail, TailSettings } from './tail';
 

@@ -1,12 +1,13 @@
 import type { Tally } from '../bytes/tally';
 
 /** Bytes that may wait in all targets together. The more, the fewer times a file is opened. */
-const MOST = 16 * 1024 * 1024;
+const MOST = 12 * 1024 * 1024;
 
 /** The bytes that wait in the targets of one `$partition`. */
 export class Budget implements Tally {
   /** That of the `$partition` whose target this one is. */
   outer: Tally | undefined;
+  readonly spares: Buffer[] = [];
   private bytes = 0;
 
   constructor(private readonly onRelief: () => void) {}

@@ -38,9 +38,12 @@ describe("'append', 'atomic'", () => {
     expect(textOf(file)).toBe('replaced\nquick\nidle\n');
   });
 
-  test('runs may take two files in opposite order', async () => {
+  test.each([false, true])('runs may take two files in opposite order, with atomic: %p', async (isWhole) => {
     const [a, b] = [inFolder('a'), inFolder('b')];
-    await Promise.all([run([1], atomic(a), atomic(b)), run([2], atomic(b), atomic(a))]);
+    await Promise.all([
+      run([1], atomic(a), atomic(b), { atomic: isWhole }),
+      run([2], atomic(b), atomic(a), { atomic: isWhole }),
+    ]);
     expect([linesIn(a), linesIn(b)]).toEqual([
       ['1', '2'],
       ['1', '2'],

@@ -58,3 +58,12 @@ test('chains that only share a foreign sink have nothing to do with each other',
   }
   expect(textOf(file)).toBe('new');
 });
+
+test('a reader and a writer of two copies of the package know of each other', async () => {
+  let other;
+  jest.isolateModules(() => (other = require('steamduct')));
+  const file = saved(inFolder('a'), 'old');
+  for (const first of [() => other.new_stream({ file }), () => other.new_stream('write', { file }).end('a')])
+    expect((await rejection(run(first().pipe(new_stream('write', { file }))))).code).toBe('ERR_SAME_FILE');
+  expect(textOf(file)).toBe('old');
+});

@@ -18,6 +18,16 @@ describe('path, bytesRead and bytesWritten', () => {
     expect([source.bytesRead, sink.bytesWritten]).toEqual([5, 5]);
   });
 
+  test('count the bytes of a compressed file', async () => {
+    const file = inFolder('a.gz');
+    const sink = new_stream('write', 'lines', 'gzip', { file });
+    await run(Array(1000).fill('line'), sink);
+    const source = new_stream('lines', 'decompress', { file });
+    await run(source);
+    const { size } = fs.statSync(file);
+    expect([sink.path, sink.bytesWritten, source.path, source.bytesRead]).toEqual([file, size, file, size]);
+  });
+
   test('count only the range, and only what is appended', async () => {
     const source = new_stream({ file: saved(inFolder('a'), 'abcdef') }, { start: 1, end: 2 });
     const sink = new_stream('append', 'atomic', { file: saved(inFolder('b'), 'old') });

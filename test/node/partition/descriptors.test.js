@@ -1,4 +1,5 @@
 const fs = require('node:fs');
+const { gunzipSync } = require('node:zlib');
 const D = require('steamduct');
 const { openFiles, range, rejection, until, useFolder } = require('../../support/streams');
 const { fifo, inShell } = require('../files/tools');
@@ -22,15 +23,17 @@ const tableOf = (key, count) =>
 test.each([
   [5000, 256, ['write']],
   [200, 32, ['write']],
+  [200, 40, ['write', 'gzip', 'atomic']],
   [200, 40, ['append', 'atomic']],
 ])(
   '%i keys work under ulimit -n %i with %j',
   async (count, limit, hints) => {
+    const read = hints.includes('gzip') ? (file) => String(gunzipSync(fs.readFileSync(file))) : textOf;
     expect(await inShell(`ulimit -n ${limit}; "$@"`, splitting, inFolder(), count, hints)).toMatchObject({
       stderr: '',
       status: 0,
     });
-    expect(range(count).filter((key) => textOf(inFolder(`${key}`)) !== tableOf(key, count))).toEqual([]);
+    expect(range(count).filter((key) => read(inFolder(`${key}`)) !== tableOf(key, count))).toEqual([]);
     expect(fs.readdirSync(inFolder())).toHaveLength(count);
   },
   120_000,

@@ -74,6 +74,18 @@ test('takes steps, foreign streams, piped streams and an empty list as targets',
   expect([seen, files(), piped]).toEqual([[0, 4], { a: '1\n5\n9\n' }, [2, 6, 10]]);
 });
 
+test('writes long and short text and bytes as they are', async () => {
+  const items = [1, 700, 2047, 30_000, 3, 100_000].flatMap((size) => [
+    '€'.repeat(size),
+    Buffer.alloc(size, 'b'),
+  ]);
+  await run(
+    items,
+    $partition(() => 'a', toFile()),
+  );
+  expect(files().a === linesOf(items)).toBe(true);
+});
+
 test('lets keys share a stream', async () => {
   const shared = toFile()(0, 'all');
   await run(
@@ -200,6 +212,16 @@ describe.each([false, true])('with sorted: %p', (sorted) => {
       fs.readdirSync(inFolder()).filter((name) => name.startsWith('.')),
       openFiles(inFolder()),
     ]).toEqual([[], []]);
+  });
+
+  test('under atomic: true, a late failure replaces no file, and a success all', async () => {
+    saved(inFolder('0'), 'old');
+    const start = (...below) =>
+      run(range(60), $partition(Number, toFile('atomic'), { sorted }), ...below, { atomic: true });
+    expect(await rejection(start(D.$('stop', (send) => send.error(error))))).toBe(error);
+    expect(files()).toEqual({ 0: 'old' });
+    await start();
+    expect(files()).toEqual(split(range(60), 60));
   });
 
   test('two keys with one file are refused', async () => {
