@@ -1,7 +1,7 @@
 import { fault } from '../../core/errors';
 import type { Station } from '../shell';
 import { writeAll, type Channel } from './channel';
-import type { Plan } from './ledger';
+import { moment, type Plan } from './ledger';
 import { endLastLine } from './line-end';
 import { isGiven, openToWrite } from './opening';
 import { Output, type Manner } from './output';
@@ -87,20 +87,20 @@ export class Destination {
     }
     this.slot?.release();
     // Among many targets, a second one for this file is a mistake also when it comes later.
-    if (this.plan && !this.slot && !this.isReplacing) this.plan.isOver = true;
+    if (this.plan && !this.slot && !this.isReplacing) this.plan.ended = moment();
   }
 
   async commit(): Promise<void> {
     await this.slot?.take();
     await this.output.replacement?.commit(this.bytesWritten > 0);
     this.slot?.release();
-    if (this.plan && !this.slot) this.plan.isOver = true;
+    if (this.plan && !this.slot) this.plan.ended = moment();
   }
 
   /** Ends any wait for another process, and keeps what is under way from going on. */
   interrupt(): void {
     this.waits.cancel();
-    if (this.plan) this.plan.isOver = true;
+    if (this.plan) this.plan.ended = moment();
   }
 
   async abort(): Promise<void> {

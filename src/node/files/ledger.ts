@@ -8,8 +8,9 @@ export interface Plan {
   /** It only adds to the end, which leaves alone what others add. */
   isAdding: boolean;
   isAtomic: boolean;
-  /** Its stream has closed, and another may write the file. */
-  isOver: boolean;
+  /** When it began to open the file, and when it was through, as `moment` counts. Only writes that overlap clash. */
+  began: number;
+  ended: number;
   /** What the file is known by, once it has been looked at. */
   marks: string[];
 }
@@ -36,6 +37,11 @@ export interface Ledger {
 }
 
 const ledgers = shared('ledgers', () => new WeakMap<object, Ledger>());
+
+const clock = shared('moments', () => ({ now: 0 }));
+
+/** A number that is higher than all before it. */
+export const moment = () => ++clock().now;
 
 /** The plan of each stream that writes. */
 export const plans = shared('plans', () => new WeakMap<Station, Plan>());

@@ -52,6 +52,8 @@ export class Output {
   /** `onFifo` is called before a wait that depends on another process. */
   async open(onFifo: () => void): Promise<void> {
     const { station, path, manner, waits } = this;
+    // A write by hand may come before the `.pipe()` that completes the chain.
+    await Promise.resolve();
     const mayCreate = announceOpening(station);
     if (!mayCreate) await checkSoleWrite(station);
     if (isGiven(manner)) this.channel = await openGiven(manner, 'write', waits);

@@ -1,7 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import { fault } from '../../core/errors';
 import type { Station } from '../shell';
-import { ledgerOf, noteWrite, plans, survey, type Ledger, type Plan } from './ledger';
+import { ledgerOf, moment, noteWrite, plans, survey, type Ledger, type Plan } from './ledger';
 import { locate, realPath } from './place';
 import { call, EXACT, identityOf } from './system';
 
@@ -10,7 +10,14 @@ const THOROUGH = 8;
 
 /** Notes a stream's file before it is opened, so that the first of two writes to it is refused already. */
 export function planWrite(writer: Station, path: string, isAppending: boolean, isAtomic: boolean): Plan {
-  const plan = { path, isAdding: isAppending && !isAtomic, isAtomic, isOver: false, marks: [] };
+  const plan = {
+    path,
+    isAdding: isAppending && !isAtomic,
+    isAtomic,
+    began: Infinity,
+    ended: Infinity,
+    marks: [],
+  };
   plans().set(writer, plan);
   return plan;
 }
@@ -30,7 +37,8 @@ export function claimForReading(reader: Station, stats: BigIntStats, path: strin
  * place, it is enough that the second one for a file finds it there.
  */
 export function announceOpening(writer: Station): boolean {
-  const ledger = survey(writer);
+  const [ledger, plan] = [survey(writer), plans().get(writer)];
+  if (plan) plan.began = moment();
   if (ledger.openings++ >= THOROUGH) return !ledger.hasAtomic;
   survey(writer, true);
   return false;
@@ -92,7 +100,7 @@ function awaitLooks(ledger: Ledger, looks: Promise<void>[]): Promise<unknown> | 
 
 function hasRival(own: Plan, writes: Iterable<Plan> = []): boolean {
   for (const other of writes)
-    if (other !== own && !other.isOver && !(other.isAdding && own.isAdding)) return true;
+    if (other !== own && other.ended > own.began && !(other.isAdding && own.isAdding)) return true;
   return false;
 }
 

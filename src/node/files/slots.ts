@@ -6,6 +6,8 @@ const MOST = 48;
 interface Pool {
   limit: number;
   taken: number;
+  /** How many have ever been given out. */
+  grants: number;
   /** How many are on their way to be given back. */
   leaving: number;
   /** What makes each idle holder close its file, the longest idle first. */
@@ -16,6 +18,7 @@ interface Pool {
 const thePool = shared<Pool>('slots', () => ({
   limit: MOST,
   taken: 0,
+  grants: 0,
   leaving: 0,
   idle: new Set(),
   waiting: new Set(),
@@ -25,6 +28,8 @@ const thePool = shared<Pool>('slots', () => ({
 export class Slot {
   private readonly pool = thePool();
   private isHeld = false;
+  /** The number of its grant, if no other was out at that time. */
+  private soleGrant: number | undefined;
   private leaving: Promise<void> | undefined;
 
   /** `giveUp` closes the file, and never rejects. */
@@ -35,7 +40,10 @@ export class Slot {
     const { pool } = this;
     await this.keep();
     if (this.isHeld) return;
-    await new Promise<void>((resolve) => (pool.waiting.add(resolve), serve(pool)));
+    this.soleGrant = await new Promise((resolve) => {
+      pool.waiting.add(() => resolve(pool.taken === 1 ? pool.grants : undefined));
+      serve(pool);
+    });
     this.isHeld = true;
   }
 
@@ -54,20 +62,25 @@ export class Slot {
   /** The file is closed. */
   release(): void {
     const { pool } = this;
-    if (this.isHeld) pool.taken--;
-    this.isHeld = false;
-    if (pool.taken + pool.waiting.size === 0) pool.limit = MOST;
-    serve(pool);
+    if (!this.isHeld) return;
+    this.giveBack();
+    if (pool.taken === 0) pool.limit = MOST;
   }
 
   /** The process is out of descriptors. Makes do with fewer, if there are any to spare. */
   shrink(): boolean {
     const { pool } = this;
-    if (pool.taken <= 1 && pool.limit === 1) return false;
+    if (this.soleGrant === pool.grants) return false;
     // All that were let in together fail together, and count as one.
     if (pool.taken <= pool.limit) pool.limit = Math.max(1, pool.taken >> 1);
-    this.release();
+    this.giveBack();
     return true;
+  }
+
+  private giveBack(): void {
+    this.isHeld = false;
+    this.pool.taken--;
+    serve(this.pool);
   }
 
   private readonly leave = (): void => {
@@ -85,6 +98,7 @@ function serve(pool: Pool): void {
     if (pool.taken >= pool.limit) break;
     pool.waiting.delete(grant);
     pool.taken++;
+    pool.grants++;
     grant();
   }
   for (const leave of pool.idle) {

@@ -48,6 +48,18 @@ test('the last of many tracks is still held against the others', async () => {
   expect((await rejection(onTracks(files))).code).toBe('ERR_SAME_FILE');
 });
 
+test('a chain may write a file again when its first write is through', async () => {
+  const file = inFolder('a');
+  const source = new_stream().on('data', () => {});
+  for (const text of ['a', 'b']) {
+    const sink = source.pipe(D.$take(1)).pipe(new_stream('write', { file }));
+    source.write(text);
+    await new Promise((resolve) => sink.on('finish', resolve));
+    expect(textOf(file)).toBe(text);
+  }
+  source.end();
+});
+
 test('chains that only share a foreign sink have nothing to do with each other', async () => {
   const sink = new (require('node:stream').Writable)({ write: (_chunk, _encoding, done) => done() });
   const file = saved(inFolder('a'), 'old');

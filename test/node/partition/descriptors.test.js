@@ -100,3 +100,18 @@ test('a FIFO among the targets stays open', async () => {
   ]);
   expect(lines.join('')).toBe(linesOf(range(50).map((n) => n * 100)));
 });
+
+test('with no descriptor to be had, it fails', async () => {
+  const script = (D, folder) => {
+    const fs = require('node:fs');
+    const make = (_key, name) => D.new_stream('write', 'lines', { file: `${folder}/${name}` });
+    const running = D.run([1, 2, 3], D.$partition(Number, make));
+    const { stdout } = process;
+    try {
+      for (;;) fs.openSync('/dev/null');
+    } catch {
+      return running.catch(({ code }) => stdout.write(code));
+    }
+  };
+  expect((await inShell('ulimit -n 40; "$@"', script, inFolder())).stdout).toBe('EMFILE');
+});
