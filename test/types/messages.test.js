@@ -17,6 +17,8 @@ const CASES = [
   ['run(texts, $watch(«(n: number) => { n++; }))', MISFIT],
   ['texts.pipe($watch(«(n: number) => { n++; }))', MISFIT],
   ['texts.pipe(«$map((n: number) => n))', MISFIT],
+  ['new_stream({ pipeline: [texts, «$map((n: number) => n)] })', MISFIT],
+  ['new_stream(«{ file: 1 })', "property 'file'"],
   ['texts.pipe($tap(«$map((n: number) => n)))', MISFIT],
   ["C.pull(['a'], «C.$map((n: number) => n), C.$drain())", MISFIT],
   ['C.pull([1], C.$map(String), «C.$watch((n: number) => { n++; }))', MISFIT],

@@ -1,5 +1,6 @@
 import type { Values } from '../../core/duct/source';
 import type { SourceDuct, Through } from '../../core/duct/types';
+import type { Probe } from '../../core/step/inference';
 import type { Chunk } from '../../transforms/formats/reading/piecewise';
 import type { EngineSink, Member, Members, OpenEnded, Stage } from '../join/types';
 import type { ForeignReadable, ForeignWritable, Giving, Item, Stream } from '../shell';
@@ -57,6 +58,13 @@ export interface NewStream {
     ...args: [...hints: H[], kind: File, settings: FileSettings & { encoding?: E; invalid?: I }]
   ): Transfer<T, NoInfer<H>, NoInfer<E | I>>;
   <T, H extends Hint = never>(...args: [...hints: H[], kind: File | { url: string | URL } | Yielding<'stream', AnyOtherStream>]): Transfer<T, NoInfer<H>, never>;
+
+  // Of many signatures that fail, TypeScript reports the last. This one repeats the first, so that the error stands on
+  // the member that does not fit. For any other kind it has the wrong length, and is passed over.
+  <Kind, In, A = In, B = A, C = B, D = C, E = D, F = E, G = F, H = G, I = H, J = I, K = J, L = K>(
+    kind: { pipeline: Readonly<Members<In, A, B, C, D, E, F, G, H, I, J, K, L>> } & Probe<Kind, Kind>,
+    ...rest: Kind extends { pipeline: unknown } ? [settings?: CommonSettings] : Twelve<never>
+  ): Stream<In, Item<L>>;
 }
 
 /** No type argument of a user's fits this, so `new_stream<In, Out>` passes over the signature that infers. */
