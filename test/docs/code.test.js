@@ -13,6 +13,11 @@ test('only a text block directly after a block is its output', () => {
   ]);
 });
 
+test('no two sample files have one name, since every program gets them all', () => {
+  const names = blocksOf(/^text file=/).map(({ info }) => info);
+  expect(names).toEqual([...new Set(names)]);
+});
+
 // The recipes need servers and input, and have a test of their own. jest runs five of these at a time.
 test.concurrent.each(blocksOf(/^(js|javascript)$/).filter(({ place }) => !place.startsWith('recipes.md')))(
   'the program at $place runs',

@@ -72,12 +72,12 @@ const SCENES = {
     const answer = (request, response) => {
       const isFirst = !seen.includes(request.url);
       seen.push(request.url);
-      if (isFirst && request.url === '/orders/1') return response.writeHead(503).end();
-      if (isFirst && request.url === '/orders/2') return request.socket.destroy();
-      response.end(JSON.stringify({ state: request.url === '/orders/2' ? 'open' : 'sent' }));
+      if (isFirst && request.url === '/sales/1') return response.writeHead(503).end();
+      if (isFirst && request.url === '/sales/2') return request.socket.destroy();
+      response.end(JSON.stringify({ state: request.url === '/sales/2' ? 'open' : 'sent' }));
     };
     await withService(answer, (env) => cook(title, folderWith([]), { env }));
-    expect(seen.sort()).toEqual([1, 1, 2, 2, 3].map((id) => `/orders/${id}`));
+    expect(seen.sort()).toEqual([1, 1, 2, 2, 3].map((id) => `/sales/${id}`));
   },
 
   async 'Copy to three places'(title) {
