@@ -4,6 +4,8 @@ import type { AsyncHooks, Hooks, Host, Plan, Send, Step } from './protocol';
 
 const PLAN = Symbol.for('steamduct.plan');
 
+let isUnseen = false;
+
 /** Makes a step. `open` is called once per run, so state belongs inside it. */
 export function defineStep<In, Out = In>(
   name: string,
@@ -53,6 +55,20 @@ export function nameOf(maker: string, fn: { name: string }): string {
   return `${maker}(${text.length > 48 ? `${text.slice(0, 48)}…` : text})`;
 }
 
+/** The plan of the step that a factory makes. Nobody sees that step, so it is spared its name, which is dear to set. */
+export function planFrom<Args extends readonly unknown[]>(
+  factory: (...args: Args) => Step<never, unknown>,
+  args: Args,
+): Plan {
+  isUnseen = true;
+  try {
+    return planOf(factory.name, factory(...args));
+  } finally {
+    isUnseen = false;
+  }
+}
+
 function withPlan<S extends object>(step: S, plan: Plan): S {
+  if (isUnseen) return (((step as { [PLAN]?: Plan })[PLAN] = plan), step);
   return Object.defineProperties(step, { [PLAN]: { value: plan }, name: { value: plan.name } });
 }

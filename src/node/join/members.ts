@@ -1,4 +1,4 @@
-import { isDuct, layOut } from '../../core/duct/layout';
+import { isDuct, isListOfSteps, layOut } from '../../core/duct/layout';
 import { isSink, openSink, type Sink } from '../../core/duct/sink';
 import { isValues } from '../../core/duct/source';
 import type { Duct } from '../../core/duct/types';
@@ -28,6 +28,12 @@ import { openPipeline } from './pipeline';
 export function adoptAll(where: string, members: readonly unknown[], isFed = false): Station[] {
   const seen = new Set<unknown>();
   const openers = members.map((member, index) => {
+    const station = stationOf(member);
+    // The usual member needs no more looks.
+    if (station && !station.traits.isSource && !station.stream.writableEnded && !seen.has(member)) {
+      seen.add(member);
+      return () => (isFed || index > 0 ? fromItsHead(station) : [station]);
+    }
     const place = members.length > 1 ? `${where}, member ${index + 1}` : where;
     const isWritten = isFed || index > 0;
     if (isWritten && isSource(member)) {
@@ -41,7 +47,7 @@ export function adoptAll(where: string, members: readonly unknown[], isFed = fal
         `${label(member)} is a source. ${rule}${fix}`,
       );
     }
-    if (stationOf(member) && seen.has(member)) {
+    if (station && seen.has(member)) {
       throw fault(
         'ERR_BAD_ORDER',
         place,
@@ -50,10 +56,11 @@ export function adoptAll(where: string, members: readonly unknown[], isFed = fal
     }
     seen.add(member);
     if (isWritten) checkUnused(place, member);
-    const station = stationOf(member);
-    return station && isWritten ? () => fromItsHead(station) : openerOf(place, member);
+    return openerOf(place, member);
   });
-  return openers.flatMap((open) => open());
+  const stations: Station[] = [];
+  for (const open of openers) for (const station of open()) stations.push(station);
+  return stations;
 }
 
 /** Makes one stream of ours of a member that is to be written to, or of a list of them. */
@@ -75,6 +82,8 @@ export function ductOpener(where: string, duct: unknown): () => Station[] {
 function openerOf(where: string, member: unknown): () => Station[] {
   const station = stationOf(member);
   if (station) return () => [station];
+  if (Array.isArray(member) && !isListOfSteps(member, true))
+    return () => [openValues(member, { name: 'values' })];
   if (isa_stream(member)) return () => [openForeign(member)];
   if (isWebStream(member)) return () => [openWeb(member as WebStream)];
   if (isGeneratorStage(member)) return () => [openGenerator(member)];
@@ -91,6 +100,7 @@ function openerOf(where: string, member: unknown): () => Station[] {
 
 /** `a.pipe(b)` gives `b`, but where nothing feeds `a`, the whole chain is meant. */
 function fromItsHead(last: Station): Station[] {
+  if (last.above.length === 0) return [last];
   const found = new Set([last]);
   for (const { above } of found) if (above.length === 1 && above[0].ends) found.add(above[0].from);
   const chain = [...found].reverse();

@@ -30,7 +30,7 @@ export function start(members: unknown[]): Promise<void> {
   if (members.length === 0) throw fault('ERR_BAD_ARGUMENT', 'run', 'there is nothing to run. Give a stream.');
   const [first, ...rest] = members as unknown[];
   const isForeign = isa_stream(first) && !stationOf(first);
-  if (Array.isArray(first) && first.some(isa_stream) && rest.length === 0) {
+  if (Array.isArray(first) && rest.length === 0 && first.some(isa_stream)) {
     throw fault('ERR_BAD_ARGUMENT', 'run', 'it got a list of streams. Spread it: run(...members).');
   }
   if (isForeign && rest.length === 0 && !isa_readable_stream(first))

@@ -6,8 +6,13 @@ import type { Station, Traits, Worker } from '../shell';
 import { Asker } from './asker';
 
 /** A source of the items of an iterable, which is not asked for any before somebody reads. */
-export function openValues(values: Values<unknown>, traits: Traits, canBeStopped = false): Station {
-  return openStation({ ...traits, isSource: true }, (station) =>
+export function openValues(
+  values: Values<unknown>,
+  traits: Pick<Traits, 'name' | 'highWaterMark' | 'mode'>,
+  canBeStopped = false,
+): Station {
+  const { name, highWaterMark, mode } = traits;
+  return openStation({ name, highWaterMark, mode, isSource: true }, (station) =>
     isAsyncValues(values) ? new AsyncValues(station, values, canBeStopped) : new SyncValues(station, values),
   );
 }

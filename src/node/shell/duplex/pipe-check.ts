@@ -9,7 +9,9 @@ import { stationOf } from '../station/station';
 
 /** Refuses to pipe into what is not a writable stream, and says what to write instead. */
 export function checkDestination(source: unknown, destination: unknown): void {
-  if (!isa_writable_stream(destination)) throw fault('ERR_BAD_PIPE', 'pipe', explain(destination));
+  const station = stationOf(destination);
+  const isWritable = station ? !station.traits.isSource : isa_writable_stream(destination);
+  if (!isWritable) throw fault('ERR_BAD_PIPE', 'pipe', explain(destination));
   if (destination === source)
     throw fault('ERR_BAD_PIPE', 'pipe', 'a stream cannot feed itself. For a loop, use $recycle.');
   checkUnused('pipe', destination);

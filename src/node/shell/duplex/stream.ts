@@ -1,3 +1,4 @@
+import type { DuplexOptions } from 'node:stream';
 import { platform } from '#platform';
 import { fail } from '../failure/raise';
 import { afterClose, announce, destroy } from '../failure/spread';
@@ -40,8 +41,8 @@ class DuctStream extends platform.Duplex {
       readableObjectMode: mode === 'items',
       encoding: mode === 'text' ? 'utf8' : undefined,
       highWaterMark,
-      ...(isSource && { writable: false }),
-    });
+      writable: !isSource,
+    } as DuplexOptions);
     // As in a Transform: no push comes from inside `_read`, so a flowing reader can get it at once.
     (this as unknown as { _readableState: { sync: boolean } })._readableState.sync = false;
     this[STATION] = new Station(this, traits, takeDueTurn);

@@ -1,22 +1,28 @@
-import { platform } from '#platform';
 import { stopIfUnwanted } from '../early-end/stop';
 import { goOnIfSpared } from '../failure/halt';
 import { fail } from '../failure/raise';
-import { nextQuota } from '../station/clock';
+import { look, nextQuota } from '../station/clock';
 import type { Station } from '../station/station';
 import { inspect } from '../waiting/watchdog';
 import { answerWrite } from './answers';
 import { deliver } from './delivery';
 
+/** The quota of a stream whose first item took less than `QUICK` milliseconds. */
+const OPENING = 16;
+const QUICK = 0.1;
+
 /** A turn that the stream has asked for. It is timed, so that slow steps get fewer items at once. */
 export function takeDueTurn(station: Station): void {
-  const start = platform.now();
-  const before = station.inbox.total + station.outbox.total - station.inbox.size;
-  takeTurn(station);
-  const moved = station.inbox.total + station.outbox.total - station.inbox.size - before;
+  const { inbox, outbox, traits } = station;
+  const mayWork =
+    !station.isDone && (inbox.size > 0 || traits.isSource || station.isInputOver || inbox.total > 0);
+  const start = mayWork ? look() : undefined;
+  const before = inbox.total + outbox.total - inbox.size;
+  takeTurn(station, start);
+  const moved = inbox.total + outbox.total - inbox.size - before;
   // An idle turn tells nothing about how fast the items go.
-  if (moved > 0 || station.isDue) {
-    const next = nextQuota(station.quota, platform.now() - start);
+  if (start !== undefined && (moved > 0 || station.isDue) && !station.isDone) {
+    const next = nextQuota(station.quota, look() - start);
     if (next < station.quota || moved >= station.quota || station.isDue) station.quota = next;
   }
   if (!station.stream.destroyed) inspect(station);
@@ -24,7 +30,7 @@ export function takeDueTurn(station: Station): void {
 }
 
 /** Does what can be done now: delivers, works, delivers again, and answers those who wait for room. */
-export function takeTurn(station: Station): void {
+export function takeTurn(station: Station, start?: number): void {
   if (station.isTurning) return station.wake();
   if (station.stream.destroyed) return;
   const { outbox } = station;
@@ -33,10 +39,17 @@ export function takeTurn(station: Station): void {
     goOnIfSpared(station);
     stopIfUnwanted(station);
     deliver(station);
-    work(station);
-    const wasFull = !outbox.hasRoom();
-    deliver(station);
-    if (wasFull && outbox.hasRoom()) station.wake();
+    if (!station.isDone) {
+      work(station);
+      const hasMore = station.inbox.size > 0 || (station.traits.isSource && outbox.size > 0);
+      if (station.quota === 1 && hasMore && start !== undefined && look() - start < QUICK) {
+        station.quota = OPENING;
+        work(station);
+      }
+      const wasFull = !outbox.hasRoom();
+      if (outbox.size > 0 || station.isDone || wasFull || station.state.work === 'pledged') deliver(station);
+      if (wasFull && outbox.hasRoom()) station.wake();
+    }
   } finally {
     station.isTurning = false;
   }

@@ -5,17 +5,28 @@ import { MOST_ITEMS } from './pace';
 const SLICE = 10;
 /** Milliseconds that one stream's turn should stay under. */
 const TURN = 3;
+/** Turns that move items read the clock. Of the others, which are short, only one in so many does. */
+const GLANCE = 8;
 
 let deadline: number | undefined;
 let postponed = 0;
+let lastLook = 0;
+let untilLook = 0;
+
+/** Reads the clock. */
+export function look(): number {
+  untilLook = GLANCE;
+  return (lastLook = platform.now());
+}
 
 /** Runs a task soon: on the next tick, or after timers and I/O if streams have kept them waiting. */
 export function schedule(task: () => void): void {
-  if (!isOverdue(platform.now())) return platform.nextTick(task);
+  if (!isOverdue(deadline === undefined || untilLook-- <= 0 ? look() : lastLook))
+    return platform.nextTick(task);
   postponed++;
   platform.nextLoop(() => {
     // Each gets a share of the next slice, so that the first in line does not take it all.
-    startSlice(platform.now() + SLICE / postponed--);
+    startSlice(look() + SLICE / postponed--);
     task();
   });
 }

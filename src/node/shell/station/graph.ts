@@ -9,7 +9,10 @@ export function reach<T>(start: T, next: (from: T) => Iterable<T>): T[] {
 
 /** Our streams above this one, as far as the nearest foreign stream or the start of an inner row. */
 export function upstream(station: Station): Station[] {
-  return reach(station, ({ above }) => above.map((link) => link.from));
+  const found = new Set([station]);
+  for (const { above } of found) for (const { from } of above) found.add(from);
+  found.delete(station);
+  return [...found];
 }
 
 /** The same, going on above the stream that holds an inner row, but not above one that `isLast` accepts. */

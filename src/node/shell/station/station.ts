@@ -105,6 +105,7 @@ export class Station extends Sides {
 
   /** It wants no more input. Those above it will see that on their next turn. */
   refuse(): void {
+    if (this.isRefusing) return;
     if (!this.change('input', this.state.input === 'ended' && this.inbox.size === 0 ? 'spend' : 'refuse'))
       return;
     this.inbox.clear();
