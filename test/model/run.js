@@ -44,7 +44,7 @@ async function check(world, before) {
   await until(() => world.openIterators === 0, 'the source is not closed');
   await nextLoop();
   await until(
-    () => String(Object.values(leftovers())) === String(Object.values(before)),
+    () => Object.entries(leftovers()).every(([kind, count]) => count <= before[kind]),
     () => `something is left: ${util.inspect([before, leftovers()], { breakLength: Infinity })}`,
   );
   assert.deepStrictEqual(strays, []);

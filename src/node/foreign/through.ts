@@ -26,6 +26,7 @@ export function $through<In, Out = In>(
   checkFunction('$through', 'the first argument', fn);
   // One with no parameter may use `arguments`.
   if (fn.length > 0) checkArity('$through', fn, { 3: '(chunk, encoding, callback) => …' });
+  flush ??= undefined;
   if (flush !== undefined) checkFunction('$through', 'flush', flush);
   const name = nameOf('$through', fn);
   const calls = new Calls();

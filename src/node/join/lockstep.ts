@@ -15,6 +15,7 @@ import {
   type Worker,
 } from '../shell';
 import { isValues } from '../../core/duct/source';
+import { openValues } from '../workers/values';
 import { adoptAll } from './members';
 import { Row } from './row';
 
@@ -37,7 +38,11 @@ export function $lockstep<Mine, Theirs = unknown, Fallback = never>(
   if (!isForeign && !isWebStream(other) && (typeof other === 'string' || !isValues(other))) {
     throw badArgument('$lockstep', 'the other side', 'a readable stream', other);
   }
-  const [side] = isForeign ? [openForeign({ readable: other })] : adoptAll('$lockstep', [other]);
+  const side = isForeign
+    ? openForeign({ readable: other })
+    : typeof other === 'function'
+      ? openValues(other, { name: 'values' })
+      : adoptAll('$lockstep', [other])[0];
   return streamOf(openStation({ name: '$lockstep' }, (station) => lockstepWorker(station, side, settings)));
 }
 

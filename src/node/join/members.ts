@@ -1,4 +1,4 @@
-import { isDuct, isListOfSteps, layOut } from '../../core/duct/layout';
+import { isDuct, isListOfSteps, layOut, listOfSteps } from '../../core/duct/layout';
 import { isSink, openSink, type Sink } from '../../core/duct/sink';
 import { isValues } from '../../core/duct/source';
 import type { Duct } from '../../core/duct/types';
@@ -36,6 +36,7 @@ export function adoptAll(where: string, members: readonly unknown[], isFed = fal
     }
     const place = members.length > 1 ? `${where}, member ${index + 1}` : where;
     const isWritten = isFed || index > 0;
+    if (isListOfSteps(member, !isWritten)) throw listOfSteps(where, `member ${index + 1}`);
     if (isWritten && isSource(member)) {
       const rule = isFed
         ? 'Give a stream that can be written to.'
@@ -82,8 +83,7 @@ export function ductOpener(where: string, duct: unknown): () => Station[] {
 function openerOf(where: string, member: unknown): () => Station[] {
   const station = stationOf(member);
   if (station) return () => [station];
-  if (Array.isArray(member) && !isListOfSteps(member, true))
-    return () => [openValues(member, { name: 'values' })];
+  if (Array.isArray(member)) return () => [openValues(member, { name: 'values' })];
   if (isa_stream(member)) return () => [openForeign(member)];
   if (isWebStream(member)) return () => [openWeb(member as WebStream)];
   if (isGeneratorStage(member)) return () => [openGenerator(member)];

@@ -18,7 +18,8 @@ export function $select<
   dispatch: (item: In) => Verdict,
   tracks?: Given & Tracks<Carried<In, Verdict>, Out>,
 ): Stream<In, NoInfer<unknown extends Out ? Merged<In, Verdict, Given> : Out>>;
-export function $select(dispatch: (item: never) => Dispatch, tracks: object = {}): AnyStream {
+export function $select(dispatch: (item: never) => Dispatch, given?: object | null): AnyStream {
+  const tracks = given ?? {};
   checkSyncFunction('$select', 'dispatch', dispatch);
   if (!Array.isArray(tracks) && !isPlainObject(tracks)) {
     throw badArgument('$select', 'the tracks', 'an object or a list of streams', tracks);

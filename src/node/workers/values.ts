@@ -74,6 +74,6 @@ class AsyncValues extends Asker {
     if (!station.hadReader && !station.isDrained) return false;
     if (this.canBeStopped || cursor?.canBeStopped) return true;
     if (isFirstOfTurn) this.below = streamsThatMayEnd(station);
-    return isNextWanted(station, this.below);
+    return isNextWanted(station, this.below, !isFirstOfTurn);
   }
 }

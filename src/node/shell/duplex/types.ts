@@ -14,6 +14,11 @@ export interface Stream<in In = unknown, out Out = In> extends Duplex {
   /** Carries the item types. It does not exist at run time. */
   readonly [items]: { input: (item: In) => void; output: Out };
 
+  /** Of a file read or write: the path as it was given, and the bytes that have passed. */
+  readonly path?: string;
+  readonly bytesRead?: number;
+  readonly bytesWritten?: number;
+
   pipe<Next, T extends Out = Out>(destination: Stream<Out, Next>, options?: PipeOptions): Stream<T, Next>;
   pipe<Foreign extends ForeignWritable>(destination: Foreign, options?: PipeOptions): Foreign;
 

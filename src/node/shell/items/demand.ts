@@ -29,26 +29,26 @@ export function streamsThatMayEnd(source: Station): Station[] {
   return found;
 }
 
-/** Moves a source's items down, and tells whether the next is wanted now. If not, it is woken when it may be. */
-export function isNextWanted(source: Station, below: readonly Station[]): boolean {
-  if (source.outbox.size > 0) deliver(source);
-  let hasEnd = false;
-  for (const station of below) {
-    if (station.inbox.size + station.outbox.size > 0) takeTurn(station);
-    if (station.isRefusing) hasEnd = true;
+/** Moves a source's fresh item down, and tells whether the next is wanted now. If not, it is woken when it may be. */
+export function isNextWanted(source: Station, below: readonly Station[], isFresh: boolean): boolean {
+  // Only behind a new item: a turn wakes others, and those would wake the source again.
+  if (isFresh) {
+    deliver(source);
+    for (const station of below) if (station.inbox.size + station.outbox.size > 0) takeTurn(station);
   }
-  if (hasEnd) {
-    for (const station of below.toReversed()) takeTurn(station);
-    stopIfUnwanted(source);
-  }
-  if (source.isStopped || source.isHalted || source.stream.destroyed) return (source.wake(), false);
   if (holdsOutput(source)) return false;
   // A host is busy for as long as its row is, so after the row only its output counts.
   const holder = below.find(
     (one, at) => holdsOutput(one) || (below[at - 1]?.host !== one && holdsInput(one)),
   );
   holder?.watch(source.wake);
-  return !holder;
+  if (holder) return false;
+  if (below.some(({ isRefusing }) => isRefusing)) {
+    for (const station of below.toReversed()) takeTurn(station);
+    stopIfUnwanted(source);
+  }
+  if (source.isStopped) source.wake();
+  return !source.isStopped && !source.isHalted && !source.stream.destroyed;
 }
 
 function nextBelow({ readers }: Station): Station | undefined {
