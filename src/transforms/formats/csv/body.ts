@@ -6,7 +6,7 @@ import type { Origin, Outbox } from '../reading/outbox';
 import { Picker } from './columns/picker';
 import type { Column } from './columns/types';
 import type { Dialect, Form } from './basics/dialect';
-import { Doubts } from './doubts';
+import { Doubts, mayBeRepeated } from './doubts';
 import { badWidth, countOf, likelyFix } from './basics/faults';
 import type { Heading } from './header/heading';
 import { filledWidth, type Held } from './header/look';
@@ -52,7 +52,8 @@ export class Body {
       columns && this.width > 0 ? new Picker(columns, this.names, header, form, outbox) : undefined;
     this.toFields = this.isLists || this.picker ? (cells) => cells : fieldsMaker(this.names);
     this.lastAt = Math.max(filledWidth(header?.cells ?? []) - 1, 0);
-    this.lastName = this.lastAt > 0 && !dialect.strict ? header?.cells[this.lastAt] : undefined;
+    const isWatched = header && this.lastAt > 0 && !dialect.strict && mayBeRepeated(header);
+    this.lastName = isWatched ? header.cells[this.lastAt] : undefined;
     if (!dialect.strict) this.doubts = new Doubts(dialect, header, (...doubt) => outbox.warn(...doubt));
   }
 

@@ -1,14 +1,14 @@
 import { show } from '../../../core/show';
 import type { Origin } from '../reading/outbox';
 import type { Dialect } from './basics/dialect';
-import { compare, countFilled, isValue, type Held } from './header/look';
+import { compare, countFilled, filledWidth, isValue, type Held } from './header/look';
 
 /** Tells the user of a doubt. */
 export type Warn = (kind: string, message: string, line: number) => void;
 
 const ROWS = 4;
 /** What else stands between cells. Those up to the space also occur within values. */
-const SEPARATORS = ['\t', ';', '|', ',', '\x1f', '\x01', '^', '~', '¦', '§', ' ', ':', '=', '#'];
+const SEPARATORS = ['\t', ';', '|', ',', '\x1f', '\x01', '^', '~', '¦', '§', '，', '；', ' ', ':', '=', '#'];
 
 /** Looks at a table's first rows as they pass, for signs that it was not read as it was meant. */
 export class Doubts {
@@ -63,7 +63,7 @@ export class Doubts {
     // A word above some of the columns of values is more likely a bad value, or a remark.
     const namesAll = names > 0 && values + unnamed === 0 && first.length > 1 && !raw.startsWith('#');
     const isHeader = namesAll && (below.length > 1 || 2 * names >= countFilled(first));
-    if (!isRuler && !isHeader && !(raw === header.raw && first.length > 1)) return;
+    if (!isRuler && !isHeader && !(raw === header.raw && mayBeRepeated(header))) return;
     const fix =
       'Set header_rows: 2 to join the names, skip if the first is a title, or header_rows: 1 if it is a row.';
     this.warn(
@@ -76,10 +76,12 @@ export class Doubts {
   private doubtDelimiter(): void {
     const { header, origins, rows } = this;
     if (this.dialect.delimiter !== undefined || rows.length === 0) return;
-    if ((header && header.cells.length > 1) || rows.some((cells) => cells.length > 1)) return;
+    // A spreadsheet that has read a file as one column may save it with its own delimiters behind each line.
+    if ((header && filledWidth(header.cells) > 1) || rows.some((cells) => filledWidth(cells) > 1)) return;
     if (origins.some(({ raw }) => raw.startsWith('"'))) return;
-    const texts = origins.map(({ raw }) => raw.trim());
-    const mark = SEPARATORS.find((mark) => splitsEvenly(mark, header?.raw.trim(), texts));
+    const textOf = ([cell]: readonly string[]) => cell.trim().replace(/"[^"]*"/g, '""');
+    const [name, texts] = [header && textOf(header.cells), rows.map(textOf)];
+    const mark = SEPARATORS.find((mark) => splitsEvenly(mark, name, texts));
     if (mark === undefined) return;
     const { firstLine: line } = origins[0];
     const fix = `Set delimiter: ${show(mark)}, or a delimiter that they lack if it is one column.`;
@@ -92,9 +94,12 @@ export class Doubts {
 
   private doubtQuote(): void {
     const isQuoted = (cells: string[]) => /(^|\n) *'[^']*' *(\n|$)/.test(cells.join('\n').slice(0, 4096));
-    if (this.dialect.quote !== undefined || this.rows.length < 2 || !this.rows.every(isQuoted)) return;
+    // Many writers quote only the cells that need it.
+    const quoted = this.origins.filter((_, at) => isQuoted(this.rows[at]));
+    if (this.dialect.quote !== undefined || quoted.length === 0 || 2 * quoted.length < this.rows.length)
+      return;
     if (this.origins.some(({ raw }) => /(^|[,;\t|])"|\['/.test(raw))) return;
-    const { firstLine: line } = this.origins[0];
+    const { firstLine: line } = quoted[0];
     const fix = 'Set quote: "\'" to remove them, or quote: true to keep them.';
     this.warn(
       'quote',
@@ -104,11 +109,18 @@ export class Doubts {
   }
 }
 
+/** Whether a row that equals this header is a second one. Rows of values are often equal. */
+export function mayBeRepeated({ cells }: Held): boolean {
+  return cells.length > 1 && 2 * cells.filter(isValue).length < cells.length;
+}
+
 function splitsEvenly(mark: string, header: string | undefined, rows: readonly string[]): boolean {
   const split = (text: string) => text.split(mark === ' ' ? / +/ : mark, 1000);
   const { length } = split(rows[0]);
   if (length < 2 || rows.some((row) => split(row).length !== length)) return false;
   const fitsHeader = header === undefined ? rows.length > 1 : split(header).length === length;
+  // Below one word, which is no title, these are decimal commas.
+  if (mark === ',' && /^[^\s,]+$/.test(header ?? '') && rows.every(isValue)) return false;
   if (SEPARATORS.indexOf(mark) < SEPARATORS.indexOf(' ')) return fitsHeader || rows.length > 2;
   if (mark !== ' ') return fitsHeader && !rows.some((row) => isValue(row) || row.startsWith(mark));
   // Two words are as likely a person's name, and a date with its time is one value.

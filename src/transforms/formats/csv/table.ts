@@ -1,4 +1,5 @@
 import type { SteamductError } from '../../../core/errors';
+import { show } from '../../../core/show';
 import { isBlank } from '../reading/fields';
 import { countLineEnds } from '../reading/line-ends';
 import type { Origin, Outbox } from '../reading/outbox';
@@ -61,6 +62,13 @@ export class Table implements RecordReader {
     if (!this.body) throw error;
     if (this.dialect.skipLast > 0) this.delay(() => this.outbox.reject(error));
     else this.outbox.reject(error);
+  }
+
+  doubtQuotes({ firstLine: line, raw }: Origin): void {
+    const { dialect, form } = this;
+    if (dialect.strict || dialect.quote !== undefined || form.quote !== '"' || line < form.notesEnd) return;
+    const cause = `line ${line}, ${show(raw)}, was split between quotes that open within a cell, so it may have lost a delimiter.`;
+    this.outbox.warn('quote', `${cause} Set quote: true if such quotes are text.`, line);
   }
 
   settle(): void {

@@ -132,11 +132,13 @@ function isQuotedAsByR(header: Held, rows: readonly Held[], { quote, delimiter }
   return isLastFilled && rows.every(({ raw }) => raw.startsWith(quote)) && lookOf(rows, 0) !== 'header';
 }
 
-/** Rows are also one cell too long if each ends in a delimiter, if each holds `Doe, Jane`, or below a title. */
+/** Rows are also one cell too long if each ends in a delimiter, if each holds `Doe, Jane` or `[1,2]`, or below a title. */
 function hasRowNames(header: Held, rows: readonly Held[]): boolean {
   const isSpaced = ({ cells }: Held) => cells.some((cell) => cell.startsWith(' '));
   const ended = rows.filter(({ cells }) => isBlank(cells[cells.length - 1])).length;
   if (rows.length < 2 || !hasKeys(rows) || 2 * ended > rows.length) return false;
+  const isCut = (cell: string) => /[[({]/.test(cell) && !/[\])}]/.test(cell);
+  if (rows.every(({ cells }) => cells.some(isCut))) return false;
   return isSpaced(header) === rows.every(isSpaced) && lookOf(rows, 0) !== 'header';
 }
 

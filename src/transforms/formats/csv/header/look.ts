@@ -21,9 +21,14 @@ export interface Evidence {
 const NUMBER = /^[-+−(]?[$€£¥]? ?[-−]?[.,]?\d([\d.,']|[ \u00a0](?=\d{3}))*(e[-+]?\d+)? ?[%$€£)]?$/i;
 const MOMENT = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?[- ][a-z]{3}[- ]\d{2,4}|\d\d?:\d\d)(?![a-su-y])/i;
 const OTHER = /^(true|false|https?:\/\/\S+|[^\s@]+@[^\s@]+)$/i;
-const MISSING = /^(#?n\/?a|nan|null|none|nil|unknown|tb[ad]|-?inf|[-?.*x]+)$/i;
+const MISSING =
+  /^(#?n[/.]?[ad]\.?|nan|\\n|null|none|nil|unknown|undefined|missing|tb[ad]|-?inf|#[a-z/0]+[!?]|[-–—?.*x]+)$/i;
 /** A year, month or day names a column as well as it fills one. */
 const PERIOD = /^(1[89]|2[01])\d\d([-/]\d\d?){0,2}$|^\d\d?[/.]\d\d?[/.]\d{2,4}$/;
+
+/** How names of columns often end. */
+const NAME_ENDING =
+  /(?:^|[ _.-])(id|name|title|description|type|code|key|value|label|text|date|time|status|category|comments?|notes?|url|e-?mail|address|city|state|country|role|author|colou?r)$/i;
 
 /** Whether a cell is a number, a date, a time, a truth value or an address. */
 export function isValue(cell: string): boolean {
@@ -79,6 +84,12 @@ export function lookOf(records: readonly Held[], at: number): 'header' | 'data' 
   return data > names ? 'data' : names > 0 ? 'header' : 'either';
 }
 
+/** Whether several cells of a record are the usual words of a header, and none of the next. That tells among columns of words. */
+export function hasUsualNames(records: readonly Held[], at: number): boolean {
+  const count = ({ cells }: Held) => cells.filter((cell) => NAME_ENDING.test(cell.trim().slice(-40))).length;
+  return count(records[at]) > 1 && records.slice(at + 1, at + 3).every((record) => count(record) === 0);
+}
+
 /** A text without what its digits are, so that `A1` is like `A25`. */
 export function shapeOf(text: string): string {
   return text.replace(/\d+/g, '0');
@@ -91,6 +102,7 @@ function isGiven(cell: string): boolean {
 /** Whether a row counts its columns, as `week,1,2,3` does, and as pandas does from 0. */
 function isSeries(cells: readonly string[]): boolean {
   if (cells.every((cell, index) => cell === String(index))) return true;
+  if (cells.every((cell, index) => cell === (index > 0 ? String(index - 1) : ''))) return true;
   const numbers = cells.slice(1).map(Number);
   return numbers.length > 2 && numbers.every((number, index) => number === numbers[0] + index);
 }

@@ -3,7 +3,7 @@ import { show } from '../../../../core/show';
 import { isBlank } from '../../reading/fields';
 import { MOST_TITLES, PARSE_CSV } from '../basics/dialect';
 import { isSentence } from '../basics/marks';
-import { countFilled, filledWidth, lookOf, shapeOf, type Held } from './look';
+import { countFilled, filledWidth, hasUsualNames, lookOf, shapeOf, type Held } from './look';
 import type { Place } from './place';
 
 const TOP = { at: 0 };
@@ -40,7 +40,10 @@ function startsTable(rows: readonly Held[], at: number): boolean {
 
 function isBetterHeader(rows: readonly Held[], at: number): boolean {
   const look = lookOf(rows, at);
-  return look === 'header' || (look === 'either' && (isSetOff(rows, at) || isFullAndWide(rows[at])));
+  return (
+    look === 'header' ||
+    (look === 'either' && (isSetOff(rows, at) || isFullAndWide(rows[at]) || hasUsualNames(rows, at)))
+  );
 }
 
 function judge(rows: readonly Held[], at: number): Place {
@@ -49,7 +52,7 @@ function judge(rows: readonly Held[], at: number): Place {
   const look = lookOf(rows, at);
   const skipped = { at };
   const unsure = { at, doubt: takenFor(rows[at], last) };
-  if (look === 'header') return skipped;
+  if (look === 'header' || (look === 'either' && !isName(last) && hasUsualNames(rows, at))) return skipped;
   if (isSetOff(rows, at)) return look === 'data' ? unsure : skipped;
   const isWordy = titles.some(({ cells }) => cells.some(isTitleText));
   const neighbours = [at > 1 ? last : undefined, rows[at + 1]];

@@ -16,6 +16,8 @@ export interface RecordReader {
   /** `origin` is valid during the call only. */
   take(cells: string[], origin: Origin): void;
   reject(error: SteamductError): void;
+  /** The next record has a pair of quotes that opens within a cell and closes in a later one. */
+  doubtQuotes(origin: Origin): void;
   /** A failure follows: deal with the records that were held back. */
   settle(): void;
   end(): void;
@@ -41,6 +43,7 @@ export class Cells implements Origin {
   private stop = 0;
   private spansLines = false;
   private hasStrayText = false;
+  private hasCutQuotes = false;
   private readonly delimiterCode: number;
   private readonly quoteCode: number;
   private readonly isPlain: boolean;
@@ -112,10 +115,13 @@ export class Cells implements Origin {
         const cell = text.slice(position, stop);
         cells[count] = quoting.unescape(this.dialect.trim ? cell.trim() : cell);
       }
+      if (stop > position && text.charCodeAt(stop - 1) === quoteCode)
+        this.hasCutQuotes ||= quoting.opensEarlier(text, from, position, stop - 1);
       count++;
     }
     if (count !== cells.length) this.width = Math.min((cells.length = count), 256);
     this.reach(lineEnd);
+    if (this.hasCutQuotes && !this.hasStrayText) this.reader.doubtQuotes(this);
     if (this.hasStrayText) this.refuse('ERR_BAD_ROW', 'has text after a closing quote', this.firstLine);
     else this.reader.take(cells, this);
     this.next();
@@ -164,6 +170,6 @@ export class Cells implements Origin {
   private next(): void {
     this.firstLine += this.spansLines ? 1 + countLineEnds(this.raw) : 1;
     this.before = '';
-    this.spansLines = this.hasStrayText = false;
+    this.spansLines = this.hasStrayText = this.hasCutQuotes = false;
   }
 }

@@ -63,6 +63,17 @@ export class Quoting {
     return Math.min(at, end);
   }
 
+  /** Whether the quote that ends a bare cell pairs with one inside an earlier cell, as in `1"Doe, Jane"`. */
+  opensEarlier(text: string, recordStart: number, cellStart: number, close: number): boolean {
+    const { quote } = this;
+    for (let at = close - 1; at > recordStart && this.escapeCode < 0; at--) {
+      if (text[at] !== quote) continue;
+      if (text[at - 1] !== quote) return at < cellStart && /^\S.[\p{L}\d]/u.test(text.slice(at - 1, at + 2));
+      at--;
+    }
+    return false;
+  }
+
   /** The text of the cell that `findClose` last looked at. */
   unquote(content: string): string {
     if (!this.hasEscapes) return content;

@@ -53,6 +53,7 @@ export class Survey {
     this.total += text.length + 1;
     if (this.open || !this.isOutside(text)) {
       this.notesEnd ??= this.endNotes();
+      if (this.tallies.length === 0 && !this.open && this.hasQuotedWords(text)) return this.form(' ');
       this.tally(text, this.line);
       const delimiter = this.delimiter ?? (this.open ? undefined : earlyChoice(this.tallies, this.dialect));
       if (delimiter) return this.form(delimiter);
@@ -74,6 +75,12 @@ export class Survey {
     }
     if (this.open) this.tallies.push(this.open);
     return this.form(this.delimiter ?? finalChoice(this.tallies, this.dialect));
+  }
+
+  /** R writes `"a" "b"` unless it is given a delimiter. With any other, such a line would be an error. */
+  private hasQuotedWords(text: string): boolean {
+    const isFree = this.delimiter === undefined && !this.dialect.strict && (this.quote ?? '"') === '"';
+    return isFree && text.length < MOST_CHARACTERS && /^"[^"]*"( "[^"]*")+$/.test(text);
   }
 
   private isNote(text: string): boolean {

@@ -21,6 +21,9 @@ export interface Tally {
 /** Nothing but the delimiter may follow a closing quote. */
 const SURE = 2 ** 20;
 
+/** A number or date at the start of a line is a cell, so the mark behind it outweighs those in a list. */
+const LIKELY = 2 ** 10;
+
 /** So many marks in one line tell all that it can. */
 const MOST_MARKS = 2 ** 16;
 
@@ -44,6 +47,7 @@ export function openTally(text: string, line: number, isAfterGap: boolean): Tall
 export function count(tally: Tally, text: string, quote: string, escape: string): void {
   const escaped = (mark: string) => mark && `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const marks = new RegExp(`[${DELIMITERS.join('')}${escaped(quote)}${escaped(escape)}]`, 'g');
+  const bare = withoutBrackets(text);
   let cellStart = 0;
   let closedAt = -2;
   for (let left = MOST_MARKS; left > 0 && marks.test(text);) {
@@ -56,11 +60,20 @@ export function count(tally: Tally, text: string, quote: string, escape: string)
       tally.isQuoted = !tally.isQuoted && (opens || closedAt === at - 1);
       cellStart = -1;
     } else if (!tally.isQuoted) {
-      weigh(tally, text, at, closedAt === at - 1);
+      if (bare[at] === text[at] || closedAt === at - 1) weigh(tally, text, at, closedAt === at - 1);
+      else tally.counts[DELIMITERS.indexOf(text[at])]++;
       cellStart = at + 1;
       left--;
     }
   }
+}
+
+/** Blanks out lists and JSON, whose marks say nothing about the table's. */
+function withoutBrackets(text: string): string {
+  if (text.length > MOST_MARKS) return text;
+  const blank = (part: string) =>
+    part.replace(/\[[^[\]{}\t]*]|{[^[\]{}\t]*}/g, ({ length }) => ' '.repeat(length));
+  return blank(blank(blank(text)));
 }
 
 /** A mark before a space may be prose, a tab mere spacing, and a comma between digits a decimal one. */
@@ -74,5 +87,6 @@ function weigh(tally: Tally, text: string, at: number, isAfterQuote: boolean): v
   if (endsLine && mark === ';') tally.weights[index] = -1;
   else if (isAfterQuote) tally.weights[index] += SURE;
   else if (mark === ',' && /\d\d/.test(last + next)) tally.decimals++;
-  else if (!isSpacing) tally.weights[index]++;
+  else if (!isSpacing)
+    tally.weights[index] += at < 32 && /^\d[\d./:-]*$/.test(text.slice(0, at)) ? LIKELY : 1;
 }
