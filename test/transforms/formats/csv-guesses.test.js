@@ -8,6 +8,7 @@ describe('without a header, the delimiter is told from the marks in a cell', () 
     ['x\t{"a":1,"b":[p,q]}\ny\t{"a":2,"b":[r,s]}\n', ['x', '{"a":1,"b":[p,q]}']],
     ['x|[a,b,c]\ny|[d,e,f]\n', ['x', '[a,b,c]']],
     ['x,[a|b]\ny,[c|d]\n', ['x', '[a|b]']],
+    ['1;2,a,b\n3;4,c,d\n', ['1;2', 'a', 'b']],
     ['[a,b]\n[c,d]\n', ['[a', 'b]']],
   ])('in %j', (content, first) => expect(reading(content, { headers: false }).rows[0]).toEqual(first));
 });

@@ -87,6 +87,10 @@ function weigh(tally: Tally, text: string, at: number, isAfterQuote: boolean): v
   if (endsLine && mark === ';') tally.weights[index] = -1;
   else if (isAfterQuote) tally.weights[index] += SURE;
   else if (mark === ',' && /\d\d/.test(last + next)) tally.decimals++;
-  else if (!isSpacing)
-    tally.weights[index] += at < 32 && /^\d[\d./:-]*$/.test(text.slice(0, at)) ? LIKELY : 1;
+  else if (!isSpacing) tally.weights[index] += endsLeadingNumber(text, at) ? LIKELY : 1;
+}
+
+/** A digit behind the mark would make it a list of numbers. */
+function endsLeadingNumber(text: string, at: number): boolean {
+  return at < 32 && /^\d[\d./:-]*$/.test(text.slice(0, at)) && !/\d/.test(text.charAt(at + 1));
 }
