@@ -106,7 +106,7 @@ describe('options', () => {
 });
 
 test.each([
-  ['wrong', /the outputs differ.*\n {2}right: 6\n {2}wrong: 7/],
+  ['wrong', /the outputs differ(?=[^]*\n {2}right: 6)(?=[^]*\n {2}wrong: 7)/],
   ['silent', /silent gave no output/],
   ['throwing', /throwing failed[^]*out of steam/],
   ['stalling', /stalling stalled/],

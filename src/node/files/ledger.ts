@@ -8,7 +8,7 @@ export interface Plan {
   /** It only adds to the end, which leaves alone what others add. */
   isAdding: boolean;
   isAtomic: boolean;
-  /** When it began to open the file, and when it was through, as `moment` counts. Only writes that overlap clash. */
+  /** When it was first seen in its chain, and when it was through, as `moment` counts. Only writes that overlap clash. */
   began: number;
   ended: number;
   /** What the file is known by, once it has been looked at. */
@@ -84,6 +84,7 @@ function enter(ledger: Ledger, stream: object, station: Station | undefined): vo
   ledger.size++;
   const plan = plans().get(station);
   if (plan) ledger.newWrites.add(plan);
+  if (plan) plan.began = Math.min(plan.began, moment());
   if (plan?.isAtomic) ledger.hasAtomic = true;
 }
 

@@ -1,7 +1,8 @@
+import { platform } from '#platform';
 import type { BigIntStats } from 'node:fs';
 import { fault } from '../../core/errors';
-import type { Station } from '../shell';
-import { ledgerOf, moment, noteWrite, plans, survey, type Ledger, type Plan } from './ledger';
+import { allUpstream, type Station } from '../shell';
+import { ledgerOf, noteWrite, plans, survey, type Ledger, type Plan } from './ledger';
 import { locate, realPath } from './place';
 import { call, EXACT, identityOf } from './system';
 
@@ -37,8 +38,7 @@ export function claimForReading(reader: Station, stats: BigIntStats, path: strin
  * place, it is enough that the second one for a file finds it there.
  */
 export function announceOpening(writer: Station): boolean {
-  const [ledger, plan] = [survey(writer), plans().get(writer)];
-  if (plan) plan.began = moment();
+  const ledger = survey(writer);
   if (ledger.openings++ >= THOROUGH) return !ledger.hasAtomic;
   survey(writer, true);
   return false;
@@ -76,7 +76,19 @@ export async function checkNotRead(
   });
   ledger.newReads.clear();
   await awaitLooks(ledger, looks);
-  if (current(writer).read.has(identity)) throw sameFile(path);
+  if (current(writer).read.has(identity) || (await isMatchedAbove(writer, path))) throw sameFile(path);
+}
+
+/** Whether a glob above has found the file, and hands its paths straight to a stage that will read them. */
+async function isMatchedAbove(writer: Station, path: string): Promise<boolean> {
+  const opensPaths = ({ to }: Station['below'][number]) =>
+    ['$flat_map', '$read_file'].includes(to.traits.name);
+  const globs = allUpstream(writer).filter(({ traits, below }) => traits.matches && below.some(opensPaths));
+  if (globs.length === 0) return false;
+  const names = [path, await realPath(path, {}).catch(() => path)].map((one) =>
+    platform.load('new_stream', 'path').resolve(one),
+  );
+  return globs.some(({ traits }) => names.some((name) => traits.matches?.has(name)));
 }
 
 /** A writer has opened its file, to write in place. */

@@ -17,21 +17,21 @@ import type { Branch } from './types';
 
 /** The settings of `$tap`. */
 export interface TapSettings<T> {
-  /** Gives the bystream a deep copy of each item, or what this function makes of it. */
+  /** Gives the side stream a deep copy of each item, or what this function makes of it. */
   copy?: boolean | ((item: T) => unknown);
 }
 
 /**
- * Writes each item to `bystream` too, drains it, ends it and waits for it.
+ * Writes each item to `branch` too, drains it, ends it and waits for it.
  * @example $tap(new_stream('write', 'lines', { file: 'all.log' }))
  */
-export function $tap<T>(bystream: Branch<NoInfer<T>>, settings: TapSettings<T> = {}): Stream<T, T> {
+export function $tap<T>(branch: Branch<NoInfer<T>>, settings: TapSettings<T> = {}): Stream<T, T> {
   const { copy = false } = readSettings('$tap', settings, ['copy']);
   if (typeof copy !== 'boolean' && typeof copy !== 'function') {
     throw badArgument('$tap', 'copy', 'true, false or a function', copy);
   }
   const copier = copy === true ? deepCopy : copy || undefined;
-  const side = adoptWritable('$tap', bystream);
+  const side = adoptWritable('$tap', branch);
   side.drain();
   return streamOf(openTap(side, { name: '$tap' }, copier as ((item: unknown) => unknown) | undefined));
 }
@@ -61,7 +61,7 @@ export function openTap(
           throw prematureClose(side.traits.name);
         if (!station.isInputOver || inbox.size > 0) return false;
         row.end();
-        // What the bystream is piped into belongs to the tap, unless it waits for the tap itself.
+        // What the side stream is piped into belongs to the tap, unless it waits for the tap itself.
         const own = new Set(side.below.length > 0 ? downstream(station) : []);
         const beyond = downstream(side).filter((to) => !own.has(to));
         return row.awaitEnd() && awaitAll(beyond, isSettled, station.wake);

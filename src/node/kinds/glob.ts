@@ -19,7 +19,9 @@ const WHERE = 'new_stream (glob)';
 
 /** The `glob` kind. */
 export const globKind: KindFactory = (seed, hints, settings: GlobSettings) => {
-  const cwd = platform.load(WHERE, 'path').resolve();
+  const { resolve } = platform.load(WHERE, 'path');
+  const cwd = resolve();
+  const matches = new Set<string>();
   checkArguments('glob', { hints, settings }, { settings: ['allow_empty', 'dot'] });
   const { allow_empty = false, dot = false, highWaterMark, signal } = settings;
   checkChoice(WHERE, 'allow_empty', allow_empty, [true, false]);
@@ -35,9 +37,10 @@ export const globKind: KindFactory = (seed, hints, settings: GlobSettings) => {
         "Check the pattern: it matches files, as 'logs/*' does, not folders. Or set allow_empty: true.";
       throw fault('ERR_NO_MATCH', WHERE, `no file matches ${listed(patterns)} in '${cwd}'. ${fix}`);
     }
+    for (const path of found) matches.add(resolve(cwd, path));
     yield* found;
   }
-  return withSignal(openValues(paths, { name, highWaterMark }), settings);
+  return withSignal(openValues(paths, { name, highWaterMark, matches }), settings);
 };
 
 function readPatterns(seed: unknown, mayBeNone: boolean): string[] {

@@ -19,7 +19,7 @@ defineYielding('glob', withDefaults(globKind));
 defineYielding('stream', withDefaults(streamKind));
 
 /**
- * Makes a stream: `new_stream(...hints, { kind: seed }, settings)`. Any part may be left out.
+ * Makes a stream: `new_stream(...hints, { kind: value }, settings)`. Any part may be left out.
  * @example new_stream('read', 'lines', { file: 'app.log' })
  */
 export const new_stream = function new_stream(...args: unknown[]) {

@@ -30,7 +30,7 @@ export class Rejects {
     private readonly station: Station,
     private readonly side: Station,
   ) {
-    side.isDrained = true;
+    side.drain();
     this.row = new Row(station, [side], { isFed: true, isRead: false });
   }
 
@@ -47,7 +47,8 @@ export class Rejects {
   put({ line, raw, code, message }: RowError): Promise<void> | undefined {
     const { row } = this;
     if (row.isRefusing) return undefined;
-    row.put({ line, raw, code, message } satisfies Reject);
+    // The advice on how to go on is of no use to one who has.
+    row.put({ line, raw, code, message: message.replace(/ on_error takes .*$/, '') } satisfies Reject);
     if (!row.hasRoom()) this.room ??= new Promise((resolve) => (this.makeRoom = resolve));
     return this.room;
   }

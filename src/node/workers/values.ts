@@ -8,11 +8,11 @@ import { Asker } from './asker';
 /** A source of the items of an iterable, which is not asked for any before somebody reads. */
 export function openValues(
   values: Values<unknown>,
-  traits: Pick<Traits, 'name' | 'highWaterMark' | 'mode'>,
+  traits: Pick<Traits, 'name' | 'highWaterMark' | 'matches'>,
   canBeStopped = false,
 ): Station {
-  const { name, highWaterMark, mode } = traits;
-  return openStation({ name, highWaterMark, mode, isSource: true }, (station) =>
+  const { name, highWaterMark, matches } = traits;
+  return openStation({ name, highWaterMark, matches, isSource: true }, (station) =>
     isAsyncValues(values) ? new AsyncValues(station, values, canBeStopped) : new SyncValues(station, values),
   );
 }

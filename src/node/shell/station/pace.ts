@@ -2,9 +2,9 @@
 // have shown that they clear: items pile up only before a reader that takes them fast.
 
 /** What a number or a short string weighs. Strings and bytes weigh their length, if that is more. */
-export const LIGHT = 512;
+export const LIGHT = 400;
 /** What any other item weighs. */
-export const HEAVY = 4 * LIGHT;
+export const HEAVY = 2048;
 /** The limits of a pace. */
 export const LEAST_WEIGHT = 4 * HEAVY;
 export const MOST_WEIGHT = 512 * HEAVY;
@@ -12,8 +12,8 @@ export const MOST_WEIGHT = 512 * HEAVY;
 export const MOST_ITEMS = 512;
 /** An outbox holds what flows in this many milliseconds. */
 export const SPAN = 2;
-/** A limit grows by this part of each batch, so a reader must clear eight times as much as may wait for it. */
-const GROWTH = 1 / 8;
+/** A limit grows by this part of each batch, so a reader must clear sixteen times as much as may wait for it. */
+const GROWTH = 1 / 16;
 
 /** The weight of one item. */
 export function weightOf(item: unknown): number {

@@ -57,5 +57,7 @@ export interface Traits {
   speaksFor?: string;
   /** The path or descriptor of the file that it reads. */
   reads?: string | number;
+  /** The absolute paths of the files that it has found, for a glob. */
+  matches?: ReadonlySet<string>;
   highWaterMark?: number;
 }
