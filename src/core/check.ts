@@ -19,7 +19,7 @@ export function checkFunction(where: string, what: string, value: unknown): void
 export function checkSyncFunction(where: string, what: string, value: unknown): void {
   checkFunction(where, what, value);
   if (tagOf(value) === 'AsyncFunction') {
-    const fix = 'Use $async(async (item, send) => …).';
+    const fix = 'Use $async(async (item, send) => …), or $map_async for one result per item.';
     throw fault('ERR_ASYNC_FUNCTION', where, `${what} is async, and nothing would wait for it. ${fix}`);
   }
 }

@@ -11,7 +11,7 @@ export interface MapAsyncSettings extends Concurrency {
   /** Milliseconds after which a call fails with ERR_TIMEOUT. Each try has its own. By default there is no limit. */
   timeout?: number;
   /** Further tries after a failed call. `when` chooses the errors that are worth one; by default all are. */
-  retry?: number | (Retry & { when?(error: Error & { code?: unknown; status?: unknown }): unknown });
+  retry?: number | (Retry & { when?(error: Error & { code?: string; status?: number }): unknown });
 }
 
 /**

@@ -26,7 +26,10 @@ export function checkArguments(
   const { hints = [], settings = [] } = allowed;
   const unknown = given.hints.find((hint) => !hints.includes(hint));
   if (unknown !== undefined) {
-    const fix = hints.length > 0 ? `Allowed: ${listed(hints)}.` : 'This kind takes no hints.';
+    const fix =
+      hints.length > 0
+        ? `Allowed: ${listed(hints)}.`
+        : `This kind takes no hints.${unknown === 'lines' ? ' For lines, put $split() after it.' : ''}`;
     throw fault('ERR_BAD_ARGUMENT', where, `unknown hint '${unknown}'. ${fix}`);
   }
   checkSettings(where, given.settings, [...settings, ...COMMON_SETTINGS]);

@@ -4,9 +4,9 @@ import type { Target } from './target';
 /** So many targets get enough of each batch as it comes. */
 const FEW = 16;
 /** The items for each target that are worth waiting for. */
-const WANTED = 32;
+const WANTED = 16;
 const LEAST_ITEMS = 16;
-const MOST_ITEMS = 32 * 1024;
+const MOST_ITEMS = 16 * 1024;
 /** For strings and bytes, whose size is known. */
 const MOST_LENGTH = 4 * 1024 * 1024;
 

@@ -10,7 +10,9 @@ import type { Station } from '../station/station';
 /** Node's own iterator, but items at hand go past it, and leaving the loop is an early end and not an abort. */
 export function iterate(station: Station): NodeJS.AsyncIterator<unknown> {
   if (station.hasDiscarded && !station.failure) return refuseLoop(station);
-  const { stream, outbox } = station;
+  const { stream, outbox, port } = station;
+  const state = (stream as unknown as { _readableState: { length: number; destroyed: boolean } })
+    ._readableState;
   const iterator = stream.iterator({ destroyOnReturn: false });
   const [ask, leave] = [iterator.next.bind(iterator), iterator.return?.bind(iterator)];
   const loop = { requests: 0 };
@@ -21,7 +23,7 @@ export function iterate(station: Station): NodeJS.AsyncIterator<unknown> {
   welcomeReader(station);
   iterator.next = () => {
     if (outbox.size > 0 && isAsked && loop.requests === 0 && station.taker === loop) {
-      if (stream.readableLength === 0 && !stream.destroyed && isLoopAlone(station)) {
+      if (state.length === 0 && !state.destroyed && (port.isLoopAlone ||= isLoopAlone(station))) {
         if (outbox.size === 1) station.wake();
         return Promise.resolve({ done: false, value: outbox.take() });
       }

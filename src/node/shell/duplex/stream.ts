@@ -137,12 +137,12 @@ class DuctStream extends platform.Duplex {
   }
 
   override setEncoding(encoding: BufferEncoding): this {
-    this[STATION].port.isPlainFlow = false;
+    this[STATION].port.isPlainFlow = this[STATION].port.isLoopAlone = false;
     return super.setEncoding(encoding);
   }
 
   override on(event: string | symbol, listener: (...args: never[]) => void): this {
-    this[STATION].port.isPlainFlow = false;
+    this[STATION].port.isPlainFlow = this[STATION].port.isLoopAlone = false;
     if ((event === 'data' || event === 'readable') && !isPiping) this.greet();
     else if (event === 'end' || event === 'close') this[STATION].wake();
     return super.on(event, listener as () => void);

@@ -28,6 +28,9 @@ export class Outbox implements Outlet {
   private since = 0;
   private taken = 0;
   private untilGlance = GLANCE;
+  /** The batch that waits is old, and takes no more. The one before it was slow to leave. */
+  private isStale = false;
+  private wasSlow = false;
   /** Those from `at` to `end` wait. */
   private items = BLANK.slice(0, 1);
   private at = 0;
@@ -46,7 +49,7 @@ export class Outbox implements Outlet {
 
   /** Sets the room by the pace, or by what a buffer that does not flow can still take. */
   open(weight = this.pace, count = Math.max(1, Math.min(MOST_ITEMS, this.highWaterMark))): void {
-    this.limit = weight;
+    this.limit = this.isStale && this.end > 0 ? 0 : weight;
     this.most = count;
   }
 
@@ -115,7 +118,10 @@ export class Outbox implements Outlet {
     if (this.taken === 0) return;
     const now = platform.now();
     const elapsed = this.since === 0 ? 0 : now - this.since;
-    this.pace = Math.min(ceiling, nextPace(this.pace, this.taken, elapsed));
+    // One slow batch may be a pause of the whole process, such as a collection of garbage.
+    this.pace = Math.min(ceiling, nextPace(this.pace, this.taken, this.wasSlow ? elapsed : 0));
+    this.wasSlow = elapsed > SPAN;
+    this.isStale = false;
     this.since = now;
     this.taken = 0;
   }
@@ -124,7 +130,7 @@ export class Outbox implements Outlet {
   private glance(): void {
     this.untilGlance = GLANCE;
     if (this.weight < GLANCE * HEAVY || platform.now() - this.since <= SPAN) return;
-    this.pace = Math.min(this.pace, this.weight);
-    this.limit = Math.min(this.limit, this.pace);
+    this.isStale = true;
+    this.limit = 0;
   }
 }

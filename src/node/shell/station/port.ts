@@ -18,5 +18,7 @@ export class Port {
   writesSince = 0;
   /** It was seen empty, open and flowing to foreign listeners alone. Each call that may change that resets it. */
   isPlainFlow = false;
+  /** Nobody but a loop was seen to look. A new listener or encoding resets it. */
+  isLoopAlone = false;
   isEndPushed = false;
 }
