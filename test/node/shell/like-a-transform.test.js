@@ -21,11 +21,10 @@ const stages = {
     }),
   'a track': (use) => D.$select(() => ({ key: 0 }), [stages.$async(use)]),
   'a generator': (use) =>
-    // eslint-disable-next-line require-yield
     D.new_stream({
       pipeline: [
         async function* (source) {
-          for await (const chunk of source) await use(chunk);
+          for await (const chunk of source) yield await use(chunk);
         },
       ],
     }),

@@ -25,7 +25,9 @@ export function confirming(station: Station, answer: Answer): Answer {
   const { port, stream, worker } = station;
   let due = 1;
   const settle: Answer = (error) => {
-    if (due > 0 && (error || --due === 0)) ((due = 0), answer(error));
+    if (due === 0 || (!error && --due > 0)) return;
+    due = 0;
+    answer(error);
   };
   // The writes that Node holds already come first.
   const queued = stream.writableLength - (port.heldWrite ? 1 : 0);

@@ -41,8 +41,13 @@ export function inOrder(start: Station): Station[] {
   for (const way = [{ station: start, at: 0 }]; way.length > 0;) {
     const step = way[way.length - 1];
     const next = step.station.below[step.at++]?.to;
-    if (!next) (order.push(step.station), way.pop());
-    else if (!seen.has(next)) (seen.add(next), way.push({ station: next, at: 0 }));
+    if (!next) {
+      order.push(step.station);
+      way.pop();
+    } else if (!seen.has(next)) {
+      seen.add(next);
+      way.push({ station: next, at: 0 });
+    }
   }
   return order.reverse();
 }
