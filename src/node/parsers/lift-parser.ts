@@ -4,7 +4,7 @@ import { planOf } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
 import type { RecoverySettings, RowError } from '../../transforms/formats/reading/parser';
 import { adoptWritable } from '../join/members';
-import { openStation, streamOf, type AnyStream, type Station, type Worker } from '../shell';
+import { openStation, refuse, streamOf, type AnyStream, type Station, type Worker } from '../shell';
 import { openSteps, StepWorker } from '../workers/steps';
 import { Rejects, type RejectSettings } from './rejects';
 
@@ -54,7 +54,11 @@ function openRejecting(factory: Factory, settings: RecoverySettings, members: un
       get awaited() {
         return rejects.isFull ? undefined : parser.awaited;
       },
-      work: (quota) => rejects.work(parser.work(quota)),
+      work(quota) {
+        // A stream with members does not refuse by itself.
+        if (station.isStopped) refuse(station);
+        return rejects.work(parser.work(quota));
+      },
       abort: () => Promise.all([parser.abort(), rejects.abort()]),
     };
   });

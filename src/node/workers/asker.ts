@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { Cursor } from '../../core/duct/cursor';
 import type { Values } from '../../core/duct/source';
 import { END } from '../../core/symbols';
@@ -13,6 +14,10 @@ import {
 
 /** Milliseconds for which a generator that is busy when it is to close may go without answering. */
 const GRACE = { listening: 30_000, silent: 5000, abrupt: 250 };
+
+/** Milliseconds for which it asks on without a turn, and the items between two looks at the clock. */
+const STRETCH = 3;
+const GLANCE = 8;
 
 /** Sends what an async iterable gives, and closes it. */
 export abstract class Asker implements Worker {
@@ -32,10 +37,10 @@ export abstract class Asker implements Worker {
     if (typeof values !== 'function') this.cursor = new Cursor(values);
   }
 
-  work(quota: number): boolean {
+  work(): boolean {
     if (this.isOver || this.cleanUp.over) return this.isOver;
     if (this.station.isStopped) this.leave();
-    else if (!this.isAsking) this.ask(quota, true);
+    else if (!this.isAsking) this.ask(0, platform.now() + STRETCH);
     return this.isOver;
   }
 
@@ -47,9 +52,9 @@ export abstract class Asker implements Worker {
   /** Whether to ask for the next item, given that there is room for it. */
   protected abstract mayAsk(cursor: Cursor | undefined, isFirstOfTurn: boolean): boolean;
 
-  private ask(left: number, isFirstOfTurn: boolean): void {
+  private ask(count: number, until: number): void {
     const { station } = this;
-    if (!station.outbox.hasRoom() || !this.mayAsk(this.cursor, isFirstOfTurn)) return;
+    if (!station.outbox.hasRoom() || !this.mayAsk(this.cursor, count === 0)) return;
     this.wasAsked = this.isAsking = true;
     (this.cursor ??= new Cursor(this.values)).nextAsync().then(
       ({ done, value }) => {
@@ -61,7 +66,8 @@ export abstract class Asker implements Worker {
         else if (!station.isStopped) {
           station.outbox.put(value);
           // Answers that come without a pause make a batch. The turn delivers each as soon as there is one.
-          if (left > 1 && !station.isHalted) this.ask(left - 1, false);
+          const isLong = count % GLANCE === 0 && platform.now() > until;
+          if (!isLong && !station.isHalted) this.ask(count + 1, until);
         }
       },
       (error: unknown) => {

@@ -43,7 +43,7 @@ class GeneratorWorker extends Asker {
     return typeof input.taker === 'object' && input.taker.requests === 0;
   }
 
-  override work(quota: number): boolean {
+  override work(): boolean {
     const { station, input } = this;
     if (input.isStopped || input.stream.destroyed) refuse(station);
     else if (station.inbox.size > 0 && input.outbox.size === 0 && input.stream.readableLength === 0) {
@@ -52,7 +52,7 @@ class GeneratorWorker extends Asker {
     }
     if (station.isInputOver && station.inbox.size === 0 && !this.isEnded) input.wake();
     this.isEnded = station.isInputOver && station.inbox.size === 0;
-    const isOver = super.work(quota);
+    const isOver = super.work();
     if (isOver) input.stream.destroy();
     return isOver;
   }

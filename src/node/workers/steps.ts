@@ -46,7 +46,9 @@ export class StepWorker implements Worker {
   }
 
   get isFull(): boolean {
-    return this.runner.isClosed || this.runner.stages.some((stage) => !stage.isFree());
+    const { isClosed, stages } = this.runner;
+    if (stages.length === 1) return isClosed || !stages[0].isFree();
+    return isClosed || stages.some((stage) => !stage.isFree());
   }
 
   get endsQuietly(): boolean {

@@ -257,3 +257,12 @@ test('a process whose generator can never answer still finishes its run', async 
   });
   expect(result).toMatchObject({ stdout: 'resolved\n', stderr: expect.stringContaining('stuck'), status: 0 });
 });
+
+test('$take ends a parser that has rejects', async () => {
+  function* endless() {
+    for (;;) yield '1\nbroken\n';
+  }
+  const seen = [];
+  await D.run(endless(), D.$parse_json_lines({ rejects: D.$pass() }), D.$take(2), $into(seen));
+  expect(seen).toEqual([1, 1]);
+});

@@ -84,7 +84,7 @@ function ceilingOf({ readers }: Station): number {
 }
 
 /** Whether only streams of ours are looking, so that nobody can tell a batch from single items. */
-function isOnLane({ stream, readers, traits }: Station): boolean {
+export function isOnLane({ stream, readers, traits }: Station): boolean {
   if (readers.length === 0 || stream.listenerCount('data') !== readers.length) return false;
   if (stream.listenerCount('readable') > 0) return false;
   if (stream.readableEncoding !== (traits.mode === 'text' ? 'utf8' : null)) return false;

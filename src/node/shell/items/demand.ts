@@ -2,8 +2,9 @@
 // when the items before have gone as far as they can, and nothing below has ended the chain.
 import { stopIfUnwanted } from '../early-end/stop';
 import { inletsOf } from '../station/graph';
+import { isDiscarding } from '../station/readers';
 import type { Station } from '../station/station';
-import { deliver } from './delivery';
+import { deliver, isOnLane } from './delivery';
 import { takeTurn } from './turn';
 
 /**
@@ -33,7 +34,11 @@ export function streamsThatMayEnd(source: Station): Station[] {
 export function isNextWanted(source: Station, below: readonly Station[], isFresh: boolean): boolean {
   // Only behind a new item: a turn wakes others, and those would wake the source again.
   if (isFresh) {
-    deliver(source);
+    let [from, at] = [source, 0];
+    while (at < below.length && carryOne(from, below[at])) from = below[at++];
+    // The usual case: the item has gone through synchronous steps, and out at the end.
+    if (at === below.length && passLast(from) && below.every(isUnchanged)) return !source.isHalted;
+    if (from.outbox.size > 0) deliver(from);
     for (const station of below) if (station.inbox.size + station.outbox.size > 0) takeTurn(station);
   }
   if (holdsOutput(source)) return false;
@@ -49,6 +54,41 @@ export function isNextWanted(source: Station, below: readonly Station[], isFresh
   }
   if (source.isStopped) source.wake();
   return !source.isStopped && !source.isHalted && !source.stream.destroyed;
+}
+
+/** Takes a stream's one item through the next, without a batch or a turn. False if that cannot be done. */
+function carryOne(from: Station, to: Station): boolean {
+  const { inbox, outbox, worker, traits } = to;
+  if (!traits.isSync || !worker.takeAtOnce || !isUnchanged(to) || to.isTurning || from.isTurning)
+    return false;
+  if (from.outbox.size === 0) return true;
+  if (from.outbox.size > 1 || !outbox.hasRoom() || from.readers[0] !== to || from.readers.length > 1)
+    return false;
+  if (!from.stream.readableFlowing || from.stream.readableLength > 0 || !isOnLane(from)) return false;
+  if (outbox.size > 0 || from.stream.destroyed || to.stream.destroyed) return false;
+  const item = from.outbox.take();
+  to.isTurning = true;
+  try {
+    if (worker.takeAtOnce(item)) inbox.total++;
+    else inbox.add(item);
+  } finally {
+    to.isTurning = false;
+  }
+  to.wake();
+  return true;
+}
+
+/** Hands on what has come out at the end of the list, and tells whether all of it has gone. */
+function passLast(last: Station): boolean {
+  if (last.outbox.size === 1 && last.hasDiscarded && isDiscarding(last)) last.outbox.take();
+  else if (last.outbox.size > 0) deliver(last);
+  return !holdsOutput(last);
+}
+
+function isUnchanged({ state, inbox, gates, worker }: Station): boolean {
+  return (
+    state.input === 'open' && state.health === 'well' && inbox.size + gates === 0 && worker.isFull === false
+  );
 }
 
 function nextBelow({ readers }: Station): Station | undefined {
