@@ -40,7 +40,8 @@ test('a list gives each file once, less its exclusions', async () => {
 
 test('a relative pattern gives relative paths', async () => {
   const folder = path.relative('.', at());
-  expect(await found([`${folder}/a.*`])).toEqual([`${folder}/a.log`, `${folder}/a.txt`]);
+  const paths = await collect(new_stream({ glob: `${folder}/a.*` }));
+  expect(paths).toEqual([`${folder}/a.log`, `${folder}/a.txt`]);
 });
 
 test('a plain path with special characters, and a link to a file, are found', async () => {

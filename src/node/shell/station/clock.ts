@@ -9,7 +9,8 @@ const TURN = 3;
 const GLANCE = 8;
 
 let deadline: number | undefined;
-let postponed = 0;
+/** The break for timers and I/O that is under way. */
+let pause: Promise<void> | undefined;
 let lastLook = 0;
 let untilLook = 0;
 
@@ -19,16 +20,25 @@ export function look(): number {
   return (lastLook = platform.now());
 }
 
-/** Runs a task soon: on the next tick, or after timers and I/O if streams have kept them waiting. */
-export function schedule(task: () => void): void {
-  if (!isOverdue(deadline === undefined || untilLook-- <= 0 ? look() : lastLook))
-    return platform.nextTick(task);
-  postponed++;
-  platform.nextLoop(() => {
-    // Each gets a share of the next slice, so that the first in line does not take it all.
-    startSlice(look() + SLICE / postponed--);
-    task();
-  });
+/**
+ * Runs a task on the next tick, or after timers and I/O if streams have kept them waiting, and tells whether it is
+ * the former. Either way tasks run in the order in which they came, so the clock does not change the order of calls.
+ */
+export function schedule(task: () => void): boolean {
+  if (!pause && !isOverdue(deadline === undefined || untilLook-- <= 0 ? look() : lastLook)) {
+    platform.nextTick(task);
+    return true;
+  }
+  pause ??= new Promise((resolve) =>
+    platform.nextLoop(() => {
+      pause = undefined;
+      startSlice(look() + SLICE);
+      resolve();
+    }),
+  );
+  // Unlike a list of tasks, a promise keeps the async context of each.
+  void pause.then(() => platform.nextTick(task));
+  return false;
 }
 
 /** Whether streams have worked for a whole slice without a break. */

@@ -1,4 +1,5 @@
 import type { Duplex } from 'node:stream';
+import { platform } from '#platform';
 import { schedule } from './clock';
 import type { Failure } from './failure';
 import { Inbox } from './inbox';
@@ -71,6 +72,8 @@ export class Station extends Sides {
   quota = 1;
   isDue = false;
   isTurning = false;
+  /** Its turn waits for a break for timers and I/O. */
+  private isPostponed = false;
   private hearers = 0;
   private watchers: Set<() => void> | undefined = undefined;
   private readonly takeDueTurn: () => void;
@@ -84,6 +87,7 @@ export class Station extends Sides {
     this.outbox = new Outbox(traits.highWaterMark);
     this.isDrained = traits.isSink === true;
     this.takeDueTurn = () => {
+      if (!this.isDue) return;
       this.isDue = false;
       takeTurn(this);
     };
@@ -109,8 +113,8 @@ export class Station extends Sides {
     if (!this.change('input', this.state.input === 'ended' && this.inbox.size === 0 ? 'spend' : 'refuse'))
       return;
     this.inbox.clear();
-    this.wakeSources();
-    this.wake();
+    for (const { from } of this.above) from.hurry();
+    this.hurry();
   }
 
   /** The worker is done, or has only its commit left. */
@@ -186,8 +190,16 @@ export class Station extends Sides {
   readonly wake = (): void => {
     if (this.isDue || this.isClosed) return;
     this.isDue = true;
-    schedule(this.takeDueTurn);
+    this.isPostponed = !schedule(this.takeDueTurn);
   };
+
+  /** Asks for a turn that waits for no break. An early end must go up before the end that follows it is seen below. */
+  private hurry(): void {
+    if ((this.isDue && !this.isPostponed) || this.isClosed) return;
+    this.isDue = true;
+    this.isPostponed = false;
+    platform.nextTick(this.takeDueTurn);
+  }
 
   wakeSources(): void {
     for (const { from } of this.above) from.wake();

@@ -1,0 +1,52 @@
+// Streams that have worked for a while let timers and I/O go first. That must change nothing else.
+const { AsyncLocalStorage } = require('node:async_hooks');
+const { $, $tap, $take, $watch, new_stream, run } = require('steamduct');
+const { platform } = require('#platform');
+const { collect, numbers } = require('../../support/streams');
+
+afterEach(() => jest.restoreAllMocks());
+
+/** The distinct results of a job, when the clock leaps at its first look, then at its second, and so on. */
+async function resultsWithLeap(job) {
+  const results = new Set();
+  let [time, looks, leapAt] = [platform.now(), 0, 0];
+  jest.spyOn(platform, 'now').mockImplementation(() => (time += ++looks === leapAt ? 15 : 0));
+  do {
+    await new Promise(setImmediate);
+    [looks, leapAt] = [0, leapAt + 1];
+    results.add((await job()).join(' '));
+  } while (looks > leapAt);
+  return [...results];
+}
+
+test('a break leaves the calls in their order', async () => {
+  const results = await resultsWithLeap(async () => {
+    const calls = [];
+    await run([1], ...['a', 'b', 'c'].map((name) => $tap($watch(() => void calls.push(name)))));
+    return calls;
+  });
+  expect(results).toEqual(['a b c']);
+});
+
+test('an early end reaches the step above before a loop below ends', async () => {
+  const results = await resultsWithLeap(async () => {
+    const calls = [];
+    const above = $('stop', () => void calls.push('stop'));
+    await collect(new_stream({ values: numbers() }).pipe(above).pipe($take(2)));
+    return [...calls, 'loop'];
+  });
+  expect(results).toEqual(['stop loop']);
+});
+
+test('chains that wait for the same break keep their own async context', async () => {
+  let time = platform.now();
+  jest.spyOn(platform, 'now').mockImplementation(() => (time += 15));
+  const storage = new AsyncLocalStorage();
+  const contextsIn = async (name) => {
+    const seen = new Set();
+    const look = () => $watch(() => void seen.add(storage.getStore()));
+    await storage.run(name, () => run([1, 2, 3], look(), look()));
+    return [...seen];
+  };
+  expect(await Promise.all(['a', 'b'].map(contextsIn))).toEqual([['a'], ['b']]);
+});
