@@ -1,4 +1,4 @@
-// Builds lib/. TypeScript checks the source and writes the declarations. esbuild makes up to three files of each
+// Builds lib/. TypeScript checks the source and writes the declarations. esbuild makes a few files of each
 // entry point, because loading hundreds of small files would take five times as long.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');

@@ -3,10 +3,14 @@
 module.exports = [
   // The second part: what a plain job on files needs.
   'fileKind $split $decode $encode $flat_map',
-  // The third: the rest.
-  `$parse_csv $split_tsv $parse_json_lines $parse_json_list $as_csv $as_tsv $tabulate $show_table
+  // The third: compression.
+  'openPacker openUnpacker',
+  // The fourth: the formats.
+  '$parse_csv $split_tsv $parse_json_lines $parse_json_list $as_csv $as_tsv',
+  // The fifth: the rest.
+  `$tabulate $show_table
   $sort $unique $count_by $reduce_by $recycle $on_datom $validate_regions $window $lookaround $sample $intersperse
   $chunkify_keep $chunkify_toss $once_before_first $once_with_first $once_after_last modifiedStep
   $exec $map_async $partition $parallel $hash $merge $lockstep $select $read_file $throttle_items $throttle_bytes
-  urlKind globKind streamKind openProgress openPacker openUnpacker bytesOfFollowing bytesOfShard readShard`,
+  urlKind globKind streamKind openProgress bytesOfFollowing bytesOfShard readShard`,
 ].map((names) => names.split(/\s+/));

@@ -45,7 +45,7 @@ test('steamduct/datom and steamduct/core load nothing of the shell', async () =>
 });
 
 test('the later parts of the build load only when they are used', async () => {
-  expect(await printed('parts.js')).toEqual([[], ['part-2.js'], ['part-2.js', 'part-3.js']]);
+  expect(await printed('parts.js')).toEqual([[], ['part-2.js'], ['part-2.js', 'part-3.js', 'part-4.js']]);
 });
 
 test("it works in a user's CommonJS jest run", async () => {

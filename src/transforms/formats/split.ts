@@ -48,7 +48,7 @@ export function $split(settings: SplitSettings = {}): Step<Chunk, Chunk> {
     const splitter = matcher
       ? new MatcherSplitter(matcher, NAME, limit, emit)
       : new LineSplitter(NAME, limit, emit);
-    return piecewise(NAME, decoded(NAME, new Decoder(decoding), splitter, { sifts: true }), outbox);
+    return piecewise(NAME, decoded(NAME, new Decoder(decoding), splitter), outbox);
   });
   return asReader(step, $split, settings);
 }

@@ -1,10 +1,7 @@
-/** Takes a stretch of text that comes before the one to be returned. */
-export type Early = (text: string) => void;
-
 /** Turns the bytes of one encoding into text, however they are cut. */
 export interface Codec {
-  /** The text of these bytes, or of those before the first bad one. Its start may go to `early` instead. */
-  decode(bytes: Uint8Array, early?: Early): string;
+  /** The text of these bytes, or of those before the first bad one. */
+  decode(bytes: Uint8Array): string;
   /** The text of what was held back, since no bytes follow. */
   flush(): string;
   /** Set at bad bytes: what is known of them, possibly nothing. The codec is then of no further use. */

@@ -1,5 +1,5 @@
 import { joinBytes, NO_BYTES } from './bytes';
-import type { BadBytes, Codec, Early } from './codec';
+import type { BadBytes, Codec } from './codec';
 import { isLiteral, openCodec, type Decoding } from './encodings';
 import { findSign, MARKS, SIGNS, Utf16Watch } from './signs';
 
@@ -27,17 +27,15 @@ export class Decoder {
     return !this.isInBytes || this.codec?.isAtRest === true;
   }
 
-  /** The text of a chunk, as far as it is complete. Its start may go to `early` instead, in stretches. */
-  write(chunk: string | Uint8Array, early?: Early): string {
+  /** The text of a chunk, as far as it is complete. */
+  write(chunk: string | Uint8Array): string {
     if (chunk.length === 0) return '';
     if (typeof chunk === 'string') {
       const before = this.flush();
       return this.problem ? before : before + this.unmarked(chunk);
     }
     this.isInBytes = true;
-    return this.codec
-      ? this.decode(this.codec, chunk, early)
-      : this.open(joinBytes([this.head, chunk]), false);
+    return this.codec ? this.decode(this.codec, chunk) : this.open(joinBytes([this.head, chunk]), false);
   }
 
   /** The text of the bytes that were held back, since none follow. */
@@ -64,9 +62,9 @@ export class Decoder {
     return this.decode(this.codec, head);
   }
 
-  private decode(codec: Codec, bytes: Uint8Array, early?: Early): string {
+  private decode(codec: Codec, bytes: Uint8Array): string {
     const screened = this.watch?.screen(bytes) ?? bytes;
-    const text = screened.length > 0 ? codec.decode(screened, this.isAtStart ? undefined : early) : '';
+    const text = screened.length > 0 ? codec.decode(screened) : '';
     const seeming = this.watch?.name;
     if (seeming) this.problem = (line) => unmarkedUtf16(line, seeming);
     return this.checked(codec, text, bytes.length);

@@ -1,7 +1,6 @@
 import { joinBytes, NO_BYTES } from './bytes';
-import type { BadBytes, Codec, Early } from './codec';
+import type { BadBytes, Codec } from './codec';
 import { goodStart, openNative, STREAM, type Native } from './native-codecs';
-import { findWide, sift, type Sifted } from './sift';
 
 /** Below this many bytes, the plainest way is the fastest. */
 const SHORT = 1024;
@@ -22,12 +21,12 @@ export class Utf8 implements Codec {
     return this.held.length === 0;
   }
 
-  decode(next: Uint8Array, early?: Early): string {
+  decode(next: Uint8Array): string {
     const before = this.held.length;
     const bytes = before > 0 ? joinBytes([this.held, next]) : next;
     const end = endOfWhole(bytes);
     this.held = end < bytes.length ? joinBytes([bytes.subarray(end)]) : NO_BYTES;
-    return this.textOf(end < bytes.length ? bytes.subarray(0, end) : bytes, before, early);
+    return this.textOf(end < bytes.length ? bytes.subarray(0, end) : bytes, before);
   }
 
   flush(): string {
@@ -37,37 +36,30 @@ export class Utf8 implements Codec {
   }
 
   /** The first `before` bytes are from earlier calls. */
-  private textOf(bytes: Uint8Array, before: number, early?: Early): string {
-    let sifted: Sifted | undefined;
-    let wide: string;
+  private textOf(bytes: Uint8Array, before: number): string {
     try {
-      const first = bytes.length < SHORT ? bytes.length : findWide(bytes);
-      if (first === bytes.length) return this.plain.decode(bytes);
-      sifted = early && sift(bytes, first);
+      if (bytes.length < SHORT || isAscii(bytes)) return this.plain.decode(bytes);
       this.streaming ??= openNative('utf-8', !this.replaces);
-      wide = this.streaming.decode(sifted?.wide ?? bytes, STREAM) + this.streaming.decode();
+      return this.streaming.decode(bytes, STREAM) + this.streaming.decode();
     } catch {
       const text = goodStart(openNative('utf-8', true), bytes);
       const index = new TextEncoder().encode(text).length;
       this.bad = { byte: bytes[index], index: index - before };
       return text;
     }
-    return sifted && early ? interleave(this.plain.decode(sifted.narrow), wide, sifted.bounds, early) : wide;
   }
 }
 
-/** Gives out the stretches of `narrow` in turn with the lines of `wide` that belong between them. */
-function interleave(narrow: string, wide: string, bounds: readonly number[], early: Early): string {
-  let from = 0;
+function isAscii(bytes: Uint8Array): boolean {
+  const { length } = bytes;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   let at = 0;
-  for (let index = 0; index < bounds.length; index += 2) {
-    if (bounds[index] > from) early(narrow.slice(from, bounds[index]));
-    const end = wide.indexOf('\n', at) + 1 || wide.length;
-    early(wide.slice(at, end));
-    at = end;
-    from = bounds[index + 1];
+  for (; at + 16 <= length; at += 16) {
+    const low = view.getInt32(at, true) | view.getInt32(at + 4, true);
+    if ((low | view.getInt32(at + 8, true) | view.getInt32(at + 12, true)) & 0x80808080) return false;
   }
-  return narrow.slice(from);
+  while (at < length && bytes[at] < 0x80) at++;
+  return at === length;
 }
 
 /** Where an unfinished last character starts, or else the length. */

@@ -25,17 +25,15 @@ export interface TextReader {
 
 /**
  * Puts the decoder before a reader of text. The text before bad bytes is read before they are refused.
- * With `addsLineEnds`, each chunk is a line without its end. With `sifts`, a reader that has no `more` gets the
- * lines that are all ASCII apart from the others, which pays where slices of the text are sent on.
+ * With `addsLineEnds`, each chunk is a line without its end.
  */
 export function decoded(
   where: string,
   decoder: Decoder,
   reader: TextReader,
-  { addsLineEnds = false, sifts = false } = {},
+  { addsLineEnds = false } = {},
 ): ChunkReader {
   let due: (() => void)[] = [];
-  const early = sifts ? (text: string) => reader.write(text) : undefined;
   function read(text: string): void {
     if (text !== '') reader.write(text);
     const { problem } = decoder;
@@ -57,7 +55,7 @@ export function decoded(
       },
     },
     write(piece, isWhole) {
-      const text = decoder.write(piece, early);
+      const text = decoder.write(piece);
       read(addsLineEnds && isWhole && !decoder.problem ? text + decoder.write('\n') : text);
     },
     more() {

@@ -18,7 +18,8 @@ export interface ChunkReader {
   readonly cursor?: Cursor;
 }
 
-const PIECE = 64 * 1024;
+/** With twice as much, a piece's text would be a large object to V8, for which it asks the system for fresh memory. */
+const PIECE = 32 * 1024;
 
 /** Hooks that give a reader its input in pieces, each when the rows of the last have moved on. */
 export function piecewise<Row>(
