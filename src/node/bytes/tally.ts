@@ -4,6 +4,8 @@ import type { Worker } from '../shell';
 export interface Tally {
   /** A stream has taken on so many bytes, or if negative, is rid of them. */
   add(bytes: number): void;
+  /** Has `write` called when the bytes are many or the input pauses. It must do no more than wake a stream. */
+  defer(write: () => void): void;
   /** Memory that they use in turn. */
   readonly spares: Buffer[];
 }

@@ -34,6 +34,8 @@ class Packer implements Worker {
   private account: { tally: Tally; bytes: number } | undefined;
   private isEnded = false;
   private isDue = false;
+  /** What waits has all come by `gather`, and the tally will say when it is due. */
+  private isDeferred = false;
   private cancelTimer: (() => void) | undefined;
   /** The error for an item that cannot be written. It waits until those before it are. */
   private refusal: unknown;
@@ -64,7 +66,7 @@ class Packer implements Worker {
   /** It is one of many: it keeps no spare memory, and tells what it holds. */
   economize(tally: Tally): void {
     this.account = { tally, bytes: 0 };
-    this.encoder.economize();
+    this.encoder.economize(tally.spares);
     this.press = this.press.lean?.() ?? this.press;
   }
 
@@ -72,6 +74,19 @@ class Packer implements Worker {
     const isOver = this.advance();
     this.tell(this.encoder.size);
     return isOver;
+  }
+
+  gather(items: readonly unknown[]): boolean {
+    const { account, encoder } = this;
+    if (!account || this.refusal || this.isEnded || encoder.size > LEAN_BATCH) return false;
+    if (encoder.size === 0) {
+      this.isDeferred = true;
+      account.tally.defer(this.onLinger);
+    }
+    this.refusal = encoder.add(items).error;
+    if (this.refusal) this.station.wake();
+    this.tell(encoder.size);
+    return true;
   }
 
   private advance(): boolean {
@@ -92,7 +107,7 @@ class Packer implements Worker {
     } else if (station.isInputOver && inbox.size === 0) this.end();
     else if (answers.unpressed.length > 0 || (this.isDue && this.isHolding)) this.start('all');
     else if (encoder.size > (this.account ? LEAN_BATCH : 0)) this.start('some');
-    else if (this.isHolding) this.cancelTimer ??= platform.after(LINGER, this.onLinger);
+    else if (this.isHolding && !this.isDeferred) this.cancelTimer ??= platform.after(LINGER, this.onLinger);
     return false;
   }
 
@@ -135,6 +150,7 @@ class Packer implements Worker {
     if (demand !== 'some' || encoder.size >= BRISK) this.stopTimer();
     if (!this.refusal) answers.pressed.push(...answers.unpressed.splice(0));
     this.isEnded = demand === 'end';
+    this.isDeferred = false;
     this.job = this.press.press(encoder.take(), demand).then(
       (chunks) => {
         this.job = undefined;

@@ -21,6 +21,8 @@ export class FileWriter implements Thrifty {
   private tally: Tally | undefined;
   /** What the tally has been told of the bytes in the encoder. */
   private tallied = 0;
+  /** What waits has all come by `gather`, and the tally will say when to write it. */
+  private isDeferred = false;
 
   constructor(
     private readonly station: Station,
@@ -50,9 +52,10 @@ export class FileWriter implements Thrifty {
   work(): boolean {
     const { station, destination, encoder } = this;
     const { inbox, outbox } = station;
+    if (inbox.size > 0) this.isDeferred = false;
     if (inbox.size > 0 && outbox.hasRoom() && encoder.size < this.mostWaiting && !this.refusal) this.take();
     const isOver = station.isInputOver && inbox.size === 0 && !this.refusal;
-    if (this.job) return false;
+    if (this.job || (this.isDeferred && !isOver)) return false;
     if (isOver) encoder.end();
     if (this.hasItems || encoder.size > 0) this.start(this.flush());
     else if (this.refusal) throw this.refusal;
@@ -61,6 +64,21 @@ export class FileWriter implements Thrifty {
     else if (this.phase === 'closed' && !destination.isReplacing) this.phase = 'committed';
     else if (this.phase === 'closed' && mayCommit(station)) this.start(destination.commit(), 'committed');
     return this.phase === 'committed';
+  }
+
+  gather(items: readonly unknown[]): boolean {
+    const { encoder, tally } = this;
+    const before = encoder.size;
+    if (!tally || this.refusal || this.phase !== 'writing' || before >= this.mostWaiting) return false;
+    const { count, error } = encoder.add(items);
+    if (count > 0 && !this.hasItems) {
+      this.hasItems = this.isDeferred = true;
+      tally.defer(this.hasten);
+    }
+    this.refusal = error;
+    if (error) this.hasten();
+    this.count(encoder.size - before);
+    return true;
   }
 
   async abort(): Promise<void> {
@@ -79,6 +97,11 @@ export class FileWriter implements Thrifty {
     else if (this.job && this.phase === 'writing') this.answers.now.push(answer);
     else answer();
   }
+
+  private readonly hasten = (): void => {
+    this.isDeferred = false;
+    this.station.wake();
+  };
 
   private take(): void {
     const { inbox, outbox } = this.station;

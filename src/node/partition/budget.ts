@@ -1,7 +1,11 @@
+import { platform } from '#platform';
 import type { Tally } from '../bytes/tally';
 
 /** Bytes that may wait in all targets together. The more, the fewer times a file is opened. */
-const MOST = 12 * 1024 * 1024;
+const MOST = 16 * 1024 * 1024;
+/** Writes that were put off begin when no bytes have come for `PAUSE` milliseconds, and after `LONGEST` in any case. */
+const PAUSE = 100;
+const LONGEST = 1000;
 
 /** The bytes that wait in the targets of one `$partition`. */
 export class Budget implements Tally {
@@ -9,6 +13,10 @@ export class Budget implements Tally {
   outer: Tally | undefined;
   readonly spares: Buffer[] = [];
   private bytes = 0;
+  private readonly deferred = new Set<() => void>();
+  private deferredSince = 0;
+  private hasGrown = false;
+  private cancelTimer: (() => void) | undefined;
 
   constructor(private readonly onRelief: () => void) {}
 
@@ -19,7 +27,30 @@ export class Budget implements Tally {
   add(bytes: number): void {
     const wasSpent = this.isSpent;
     this.bytes += bytes;
+    this.hasGrown ||= bytes > 0;
     this.outer?.add(bytes);
-    if (wasSpent && !this.isSpent) this.onRelief();
+    if (this.isSpent) this.release();
+    else if (wasSpent) this.onRelief();
   }
+
+  defer(write: () => void): void {
+    this.deferred.add(write);
+    if (this.cancelTimer) return;
+    this.deferredSince = platform.now();
+    this.cancelTimer = platform.after(PAUSE, this.onTimer);
+  }
+
+  /** Lets all writes begin that were put off. */
+  release(): void {
+    this.cancelTimer?.();
+    this.cancelTimer = undefined;
+    for (const write of this.deferred) write();
+    this.deferred.clear();
+  }
+
+  private readonly onTimer = (): void => {
+    if (!this.hasGrown || platform.now() - this.deferredSince > LONGEST) return this.release();
+    this.hasGrown = false;
+    this.cancelTimer = platform.after(PAUSE, this.onTimer);
+  };
 }

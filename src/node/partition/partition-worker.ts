@@ -44,12 +44,13 @@ export class PartitionWorker implements Thrifty {
 
   work(quota: number): boolean {
     const { station, round } = this;
-    if (!this.refusal) this.gather(quota);
+    if (!this.refusal) this.sortOut(quota);
     const isOver = this.refusal || (station.isInputOver && station.inbox.size === 0 && !this.next);
     if (round.size > 0) {
-      const isDue = isOver || this.next || round.isRipe(this.isSorted ? 1 : this.targets.all.length);
+      const open = this.isSorted ? 1 : this.targets.all.length;
+      const isDue = isOver || this.next || round.isRipe(open);
       if (!isDue || !round.awaitTaken() || this.budget.isSpent) return false;
-      round.deal();
+      round.deal(open);
       station.wake();
     }
     if (this.next) this.closeCurrent();
@@ -58,10 +59,11 @@ export class PartitionWorker implements Thrifty {
 
   abort(): Promise<unknown> {
     this.round.stopTimer();
+    this.budget.release();
     return Promise.all(this.targets.all.map(({ row }) => row.abort()));
   }
 
-  private gather(quota: number): void {
+  private sortOut(quota: number): void {
     const { station, round, keyOf, next } = this;
     const { inbox, outbox } = station;
     try {
@@ -98,6 +100,7 @@ export class PartitionWorker implements Thrifty {
 
   private finish(): boolean {
     const { all } = this.targets;
+    this.budget.release();
     if (this.refusal) throw this.refusal.error;
     if (this.finished === undefined) for (const target of all) target.end();
     for (this.finished ??= 0; this.finished < all.length; this.finished++)

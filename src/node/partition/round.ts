@@ -6,7 +6,7 @@ const FEW = 16;
 /** The items for each target that are worth waiting for. */
 const WANTED = 16;
 const LEAST_ITEMS = 16;
-const MOST_ITEMS = 16 * 1024;
+const MOST_ITEMS = 8 * 1024;
 /** For strings and bytes, whose size is known. */
 const MOST_LENGTH = 4 * 1024 * 1024;
 
@@ -18,6 +18,12 @@ export class Round {
   size = 0;
   private length = 0;
   private limit = LEAST_ITEMS;
+  /**
+   * The items, and for each the place of the one before it of the same target. A list for each target would grow old
+   * in V8's eyes, and keep its items from being freed until a full collection.
+   */
+  private readonly items: unknown[] = [];
+  private readonly before: number[] = [];
   private targets: Target[] = [];
   /** The targets of the round before that have yet to take its items. */
   private dealt: Target[] = [];
@@ -33,8 +39,10 @@ export class Round {
   }
 
   add(target: Target, item: unknown): void {
-    if (target.items.push(item) === 1) this.targets.push(target);
-    this.size++;
+    if (target.last < 0) this.targets.push(target);
+    this.items[this.size] = item;
+    this.before[this.size] = target.last;
+    target.last = this.size++;
     if (typeof item === 'string') this.length += item.length;
     else if (ArrayBuffer.isView(item)) this.length += item.byteLength;
   }
@@ -54,24 +62,35 @@ export class Round {
     return dealt.length === 0;
   }
 
-  deal(): void {
+  deal(open: number): void {
     const isSlow =
       this.blockedSince !== undefined && platform.now() - this.blockedSince > allowanceFor(this.dealtCount);
     if (isSlow) this.limit = Math.max(LEAST_ITEMS, Math.min(this.limit, this.size) >> 1);
     else if (this.size >= this.limit) this.limit = Math.min(MOST_ITEMS, this.limit * 2);
     this.stopTimer();
-    this.dealt = this.targets;
-    this.dealtCount = this.dealt.length;
+    const { targets } = this;
+    this.dealtCount = targets.length;
     this.targets = [];
     this.size = this.length = 0;
     this.blockedSince = undefined;
-    for (const target of this.dealt) target.deal();
+    this.dealt = targets.filter((target) => !target.deal(this.takeItemsOf(target), open > FEW));
   }
 
   stopTimer(): void {
     this.cancelTimer?.();
     this.cancelTimer = undefined;
     this.isOld = false;
+  }
+
+  private takeItemsOf(target: Target): unknown[] {
+    const { items, before } = this;
+    const own: unknown[] = [];
+    for (let at = target.last; at >= 0; at = before[at]) {
+      own.push(items[at]);
+      items[at] = undefined;
+    }
+    target.last = -1;
+    return own.reverse();
   }
 
   private readonly onTimer = (): void => {

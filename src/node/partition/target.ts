@@ -1,17 +1,23 @@
 import type { Tally, Thrifty } from '../bytes/tally';
 import { Row } from '../join/row';
-import { awaitAll, downstream, fail, isSettled, prematureClose, withMembers, type Station } from '../shell';
+import { awaitAll, carryQuietly, downstream, fail, isQuietRow, isSettled } from '../shell';
+import { prematureClose, withMembers, type Station } from '../shell';
 import { openPass } from '../workers/pass';
+
+/** More items than this are worth the turns of their streams, which also keep what the steps make of them bounded. */
+const MOST_AT_ONCE = 64;
 
 /** The streams that take the items of one key. */
 export class Target {
   readonly row: Row;
   isEnded = false;
-  /** Its items of the present round. */
-  items: unknown[] = [];
+  /** The place of its last item in the present round, or -1. */
+  last = -1;
   /** What its last stream was piped into by hand, unless that waits for the `$partition` itself. */
   private readonly beyond: Station[];
   private readonly parts: Station[];
+  /** Its members, if an item can go straight through them. */
+  private readonly quietRow: Station[] | undefined;
 
   constructor(
     private readonly host: Station,
@@ -29,6 +35,7 @@ export class Target {
       if (error?.code === 'ERR_STREAM_PREMATURE_CLOSE') fail(host, error);
     });
     this.parts = this.partsNow();
+    this.quietRow = isQuietRow(members) ? members : undefined;
     for (const { worker } of this.parts) (worker as Thrifty).economize?.(tally);
   }
 
@@ -37,12 +44,14 @@ export class Target {
     return this.isEnded && this.parts.every((part) => part.state.work === 'done');
   }
 
-  /** Hands over the items of the round. */
-  deal(): void {
-    const { row, items } = this;
-    this.items = [];
-    if (row.isRefusing) return this.checkWhole();
+  /** Hands over the items of the round, and tells whether its streams are through with them already. */
+  deal(items: readonly unknown[], isOneOfMany: boolean): boolean {
+    const { row, quietRow } = this;
+    if (row.isRefusing) return (this.checkWhole(), false);
+    const mayCarry = isOneOfMany && quietRow && items.length <= MOST_AT_ONCE && row.inlet?.outbox.size === 0;
+    if (mayCarry && carryQuietly(quietRow, items)) return quietRow.every(holdsNothing);
     for (let at = 0; at < items.length; at++) row.put(items[at]);
+    return false;
   }
 
   end(): void {

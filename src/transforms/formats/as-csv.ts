@@ -68,8 +68,6 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
         fields = new FieldReader(orderedKeys(item));
         writeHeader();
       }
-      const known = fields.readLikeLast(item);
-      if (known) return known;
       // Where the names were taken from the first object, a value under another key would be lost.
       const other = typeof headers === 'boolean' ? fields.otherKey(item) : undefined;
       if (other !== undefined) throw badRow(row, `has the key ${show(other)}, which the first row lacks`);
@@ -87,7 +85,8 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
       if (isFirst || values.length < 2) return csvLine(Array.from(values, format), delimiter, isFirst);
       let line = csvCell(format(values[0]), delimiterCode);
       for (let index = 1; index < values.length; index++) {
-        line += delimiter + csvCell(format(values[index]), delimiterCode);
+        // A text that has only grown at its end is the fastest to make flat.
+        line = line + delimiter + csvCell(format(values[index]), delimiterCode);
       }
       return line;
     }
@@ -95,7 +94,10 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
     return {
       start: writeHeader,
       item(item) {
-        checkRow(NAME, item, ++row);
+        row++;
+        const known = fields?.readLikeLast(item);
+        if (known) return write(lineOf(known));
+        checkRow(NAME, item, row);
         write(lineOf(Array.isArray(item) ? cellsOf(item) : fieldsOf(item)));
       },
       save: () => fields?.names,

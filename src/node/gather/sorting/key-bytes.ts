@@ -1,4 +1,5 @@
 // A key is written as bytes that are in the order of the keys, so that sorting and merging never decode one.
+import { codeAt } from '../../../core/code-at';
 import { kindOf, type Kind } from '../../../transforms/gather/sorting/compare';
 import { digitOf } from '../../../transforms/gather/sorting/digits';
 import type { Block } from './block';
@@ -51,7 +52,7 @@ export class KeyWriter {
     if (rest === 0n) return;
     const digits = (rest < 0 ? -rest : rest).toString(16);
     for (const digit of digits.length.toString(16).padStart(8, '0') + digits) {
-      this.block.addByte(rest < 0 ? 255 - digit.charCodeAt(0) : digit.charCodeAt(0));
+      this.block.addByte(rest < 0 ? 255 - codeAt(digit, 0) : codeAt(digit, 0));
     }
   }
 
@@ -82,7 +83,7 @@ export function writeText(block: Block, text: string): Spelling {
   let at = used;
   let hasSurrogate = false;
   for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+    const code = codeAt(text, index);
     if (code < 0x80) {
       bytes[at++] = code;
       continue;

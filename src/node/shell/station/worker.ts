@@ -7,6 +7,8 @@ export interface WorkerOf<Station> {
   work(quota: number): boolean;
   /** The short cut for one item, when nothing waits and there is room. False if it cannot take it now. */
   takeAtOnce?(item: unknown): boolean;
+  /** For a sink that nobody reads: keeps the items, and sees by itself to getting a turn for them. False if it cannot. */
+  gather?(items: readonly unknown[]): boolean;
   /** Calls back when it is through with all that it has taken. Without this, a write waits until it is idle. */
   afterFlush?: (answer: Answer) => void;
   /** The stream closes before the work is done: lets go of everything. It never rejects, and is waited for. */

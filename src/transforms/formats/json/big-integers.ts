@@ -1,3 +1,4 @@
+import { codeAt } from '../../../core/code-at';
 import { BACKSLASH } from './marks';
 
 /** Where an integer stands in a text. */
@@ -16,18 +17,18 @@ export function findBigIntegers(text: string): Span[] | undefined {
   let strings: Strings | undefined;
   // A run of so many digits cannot lie between two of these looks.
   for (let at = LEAST_DIGITS - 1; at < text.length; at += LEAST_DIGITS) {
-    if (!isDigit(text.charCodeAt(at))) continue;
+    if (!isDigit(codeAt(text, at))) continue;
     // Such a run reaches that far on one side at least.
     if (
-      !isDigit(text.charCodeAt(at - HALF)) &&
-      !(at + HALF < text.length && isDigit(text.charCodeAt(at + HALF)))
+      !isDigit(codeAt(text, at - HALF)) &&
+      !(at + HALF < text.length && isDigit(codeAt(text, at + HALF)))
     )
       continue;
     let start = at;
-    while (start > 0 && isDigit(text.charCodeAt(start - 1))) start--;
-    while (at < text.length && isDigit(text.charCodeAt(at))) at++;
+    while (start > 0 && isDigit(codeAt(text, start - 1))) start--;
+    while (at < text.length && isDigit(codeAt(text, at))) at++;
     if (at - start < LEAST_DIGITS) continue;
-    if (text.charCodeAt(start - 1) === MINUS) start--;
+    if (codeAt(text, start - 1) === MINUS) start--;
     if (/[."eE+]/.test(text.charAt(start - 1) + text.charAt(at))) continue;
     if (Number.isSafeInteger(Number(text.slice(start, at)))) continue;
     if (!(strings ??= new Strings(text)).covers(start)) (spans ??= []).push([start, at]);
@@ -79,7 +80,7 @@ class Strings {
     const { text } = this;
     for (; this.quote >= 0 && this.quote < place; this.quote = text.indexOf('"', this.quote + 1)) {
       let backslashes = 0;
-      while (text.charCodeAt(this.quote - backslashes - 1) === BACKSLASH) backslashes++;
+      while (codeAt(text, this.quote - backslashes - 1) === BACKSLASH) backslashes++;
       if (backslashes % 2 === 0) this.isInside = !this.isInside;
     }
     return this.isInside;

@@ -7,7 +7,9 @@ const ROWS_BEFORE_GENERATING = 500;
 const MOST_GENERATED_FIELDS = 128;
 
 /** Gives what makes an object of a row that has a cell for each name. */
-export function fieldsMaker<Cell = string>(names: readonly string[]): Maker<Cell> {
+export function fieldsMaker<Cell = string>(given: readonly string[]): Maker<Cell> {
+  // Names that were cut from a text with two bytes a character would keep that form as keys, and slow their users.
+  const names: string[] = JSON.parse(JSON.stringify(given));
   const make = maturing<Cell>(names);
   if (!losesOrder(names)) return make;
   const mark = keepOrder(names);
@@ -38,11 +40,19 @@ function looping<Cell>(names: readonly string[]): Maker<Cell> {
   };
 }
 
-/** An object literal, which is several times as fast as the loop. Its source holds no text of the input. */
+/**
+ * The loop written out, which is several times as fast. Its source holds no text of the input. It copies a template:
+ * once some objects of a literal have been kept for a while, V8 makes all later ones in its old generation.
+ */
 function generated<Cell>(names: readonly string[]): Maker<Cell> | undefined {
   const constants = names.map((_, n) => `name${n} = names[${n}]`);
-  const fields = names.map((_, n) => `[name${n}]: cells[${n}]`);
+  const blanks = names.map((_, n) => `[name${n}]: ''`);
+  const assignments = names.map((_, n) => `fields[name${n}] = cells[${n}];`);
   // V8 remembers a computed key only if the string has served as a key, which one cut from the input has not.
   const keys = names.map((name) => Object.keys({ [name]: 0 })[0]);
-  return generate<Maker<Cell>>({ names: keys }, `const ${constants}; return (cells) => ({ ${fields} });`);
+  return generate<Maker<Cell>>(
+    { names: keys },
+    `const ${constants}, template = { ${blanks} };
+    return (cells) => { const fields = { ...template }; ${assignments.join(' ')} return fields; };`,
+  );
 }

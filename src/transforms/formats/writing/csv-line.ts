@@ -1,3 +1,5 @@
+import { codeAt } from '../../../core/code-at';
+
 const QUOTE = 0x22;
 const LF = 0x0a;
 const CR = 0x0d;
@@ -34,7 +36,7 @@ export function csvCell(cell: string, delimiterCode: number): string {
 
 function hasMarks(cell: string, delimiterCode: number): boolean {
   for (let index = 0, { length } = cell; index < length; index++) {
-    const code = cell.charCodeAt(index);
+    const code = codeAt(cell, index);
     if (code === delimiterCode || (code <= QUOTE && (code === QUOTE || code === LF || code === CR)))
       return true;
   }

@@ -12,9 +12,9 @@ export class FieldReader {
   }
 
   /** The values of an object whose keys are those of the last, and else nothing. */
-  readLikeLast(item: object): unknown[] | undefined {
+  readLikeLast(item: unknown): unknown[] | undefined {
     const { keys, columns } = this;
-    if (!keys) return undefined;
+    if (!keys?.length || typeof item !== 'object' || Array.isArray(item)) return undefined;
     const values = new Array<unknown>(this.names.length);
     let count = 0;
     for (const key in item) {

@@ -1,3 +1,4 @@
+import { codeAt } from '../../../core/code-at';
 import type { Digits } from './radix';
 
 /** Texts as digits: four characters to one where all are below 256, and otherwise two. */
@@ -28,7 +29,7 @@ export class TextDigits implements Digits {
     const other = this.texts[b];
     const length = Math.min(one.length, other.length);
     for (let at = depth; at < length; at++) {
-      const order = one.charCodeAt(at) - other.charCodeAt(at);
+      const order = codeAt(one, at) - codeAt(other, at);
       if (order !== 0) return order;
     }
     return one.length - other.length;
@@ -69,5 +70,5 @@ export function digitOf(number: number, half: number): number {
 }
 
 function codeAt(text: string, at: number): number {
-  return at < text.length ? text.charCodeAt(at) : 0;
+  return at < text.length ? codeAt(text, at) : 0;
 }

@@ -1,3 +1,4 @@
+import { codeAt } from '../../../../core/code-at';
 import { Misfit } from './misfit';
 
 /** How numbers are written. */
@@ -52,11 +53,11 @@ export function toBigint(text: string, notation: Notation): bigint {
 function toShortNumber(text: string, decimalCode: number): number | undefined {
   const { length } = text;
   if (length === 0 || length > 15) return undefined;
-  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
+  const start = codeAt(text, 0) === 0x2d ? 1 : 0;
   let digits = 0;
   let point = -1;
   for (let at = start; at < length; at++) {
-    const code = text.charCodeAt(at);
+    const code = codeAt(text, at);
     if (code >= 0x30 && code <= 0x39) digits = digits * 10 + code - 0x30;
     else if (code === decimalCode && point < 0 && at > start) point = at;
     else return undefined;
