@@ -1,8 +1,8 @@
 import { platform } from '#platform';
 import type { BigIntStats } from 'node:fs';
 import { fault } from '../../core/errors';
-import { directly, isCached, SHORT } from './direct';
-import { call, close, codeOf, type OpenSettings } from './system';
+import { directly, SHORT } from './direct';
+import { call, close, codeOf, type Fs, type OpenSettings } from './system';
 import type { Waits } from './waits';
 
 /** An open file, device or pipe. */
@@ -21,26 +21,27 @@ export interface Channel {
 export class FileChannel implements Channel {
   /** A call to a device that may never return. */
   private pending: Promise<unknown> | undefined;
-  private writes = 0;
-  /** All that it has written is one short chunk, which went to the system's cache. */
-  private isShort = false;
+  /** The bytes that it has been asked to read or write. */
+  private asked = 0;
 
   constructor(
     readonly fd: number,
     readonly stats: BigIntStats | undefined,
     private readonly settings: OpenSettings,
     private readonly waits: Waits,
+    /** A regular file on a local disk, whose writes end in the system's cache. */
+    private readonly isNear = false,
   ) {}
 
   read(buffer: Buffer, position: number | null): Promise<number> {
-    return this.transfer(() => call(this.settings, 'read', this.fd, buffer, 0, buffer.length, position));
+    const { fd, settings } = this;
+    const direct = this.ifShort(buffer.length, (fs) => fs.readSync(fd, buffer, 0, buffer.length, position));
+    return direct ?? this.transfer(() => call(settings, 'read', fd, buffer, 0, buffer.length, position));
   }
 
   write(bytes: Uint8Array, position: number | null): Promise<number> {
     const { fd, settings } = this;
-    this.isShort =
-      ++this.writes === 1 && bytes.length <= SHORT && isCached(settings) && !!this.stats?.isFile();
-    const direct = this.isShort && directly((fs) => fs.writeSync(fd, bytes, 0, bytes.length, position));
+    const direct = this.ifShort(bytes.length, (fs) => fs.writeSync(fd, bytes, 0, bytes.length, position));
     if (direct) return direct;
     // As in Node, a replaced `fs` may bring either function.
     return this.transfer(() =>
@@ -52,8 +53,13 @@ export class FileChannel implements Channel {
 
   async close(): Promise<void> {
     const closeNow = () => close(this.fd, this.settings);
-    if (!this.pending) return (this.isShort && directly((fs) => fs.closeSync(this.fd))) || closeNow();
+    if (!this.pending) return this.ifShort(0, (fs) => fs.closeSync(this.fd)) ?? closeNow();
     void this.pending.then(closeNow, closeNow).catch(() => {});
+  }
+
+  private ifShort<T>(length: number, call: (fs: Fs) => T): Promise<T> | undefined {
+    this.asked += length;
+    return this.isNear && this.asked <= SHORT ? directly(call) : undefined;
   }
 
   private transfer(attempt: () => Promise<number>): Promise<number> {

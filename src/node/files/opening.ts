@@ -1,4 +1,5 @@
 import { FileChannel, statsOf, type Channel } from './channel';
+import { directly, isNear, noteOpening } from './direct';
 import { PipeChannel } from './pipe-channel';
 import { pipeOf, type Direction } from './pipes';
 import { descriptorNamedBy, locate, type Place } from './place';
@@ -70,14 +71,22 @@ async function openByPath(
   waits: Waits,
 ): Promise<Channel> {
   const bits = settings.fs ? undefined : bitsOf(flags);
+  const { O_EXCL, O_NONBLOCK, O_TRUNC } = constants();
   // Without O_NONBLOCK, a FIFO would hold a thread until its other end is opened. Files take no notice of it.
-  const how = bits === undefined ? flags : bits | constants().O_NONBLOCK;
+  const how = bits === undefined ? flags : bits | O_NONBLOCK;
+  const mode = settings.mode ?? 0o666;
+  // Given flags may ask to wait for the disk, and to empty a large file takes long.
+  const isQuick = bits !== undefined && settings.flags === undefined && isNear(path);
+  const empties = (bits ?? 0) & O_TRUNC && !((bits ?? 0) & O_EXCL);
+  if (!isQuick) noteOpening(path);
   const fd = await waits.retrying(
-    () => call<number>(settings, 'open', path, how, settings.mode ?? 0o666),
+    () =>
+      (isQuick && !empties && directly((fs) => fs.openSync(path, how, mode))) ||
+      call<number>(settings, 'open', path, how, mode),
     // But for one that a file server has leased, and has now been asked to give back.
     (error) => codeOf(error) === 'EAGAIN' && bits !== undefined,
   );
-  return channelOn(fd, direction, settings, waits);
+  return channelOn(fd, direction, settings, waits, isQuick);
 }
 
 async function channelOn(
@@ -85,9 +94,11 @@ async function channelOn(
   direction: Direction,
   settings: OpenSettings,
   waits: Waits,
+  isQuick = false,
 ): Promise<Channel> {
   const stats = await statsOf(fd, settings);
   const mayBePipe = stats && !stats.isFile() && !settings.fs && settings.start === undefined;
   const pipe = mayBePipe && pipeOf(fd, stats, direction, settings);
-  return pipe ? new PipeChannel(fd, stats, pipe, waits) : new FileChannel(fd, stats, settings, waits);
+  if (pipe) return new PipeChannel(fd, stats, pipe, waits);
+  return new FileChannel(fd, stats, settings, waits, isQuick && stats?.isFile());
 }

@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import type { BigIntStats } from 'node:fs';
 import { printable, reword } from '../../core/errors';
+import { directly, isNear } from './direct';
 
 /** The functions of `node:fs`, some of which the `fs` setting may replace. */
 export type Fs = typeof import('node:fs');
@@ -61,7 +62,8 @@ export function look(
   how: 'stat' | 'lstat',
   path: string,
 ): Promise<BigIntStats | undefined> {
-  return call<BigIntStats>(settings, how, path, EXACT).catch((error) =>
+  const direct = !settings.fs && isNear(path) && directly((fs) => fs[`${how}Sync`](path, EXACT));
+  return (direct || call<BigIntStats>(settings, how, path, EXACT)).catch((error) =>
     codeOf(error) === 'ENOENT' ? undefined : Promise.reject(error),
   );
 }

@@ -35,7 +35,7 @@ export function readTransfer(
     ENCODING_HINTS.includes(hint.toLowerCase()) ? hint.toLowerCase() : hint,
   );
   const oneOf = (choices: string[]) => {
-    const chosen = [...new Set(hints.filter((hint) => choices.includes(hint)))];
+    const chosen = hints.filter((hint, at) => choices.includes(hint) && hints.indexOf(hint) === at);
     if (chosen.length > 1) throw refuse(`the hints ${listed(chosen)} do not go together. Give one of them.`);
     return chosen[0] as string | undefined;
   };
