@@ -4,6 +4,7 @@ import { fault } from '../../core/errors';
 import { isBytes } from '../../core/shapes';
 import { listed, show } from '../../core/show';
 import { lineOf } from '../../transforms/text/as-line';
+import { areStrings } from './are-strings';
 import { Blocks } from './blocks';
 import { ByteQueue } from './byte-queue';
 
@@ -147,9 +148,4 @@ export class Encoder {
 
 function endsMidCharacter(text: string): boolean {
   return (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
-}
-
-function areStrings(items: readonly unknown[]): boolean {
-  for (let index = 0; index < items.length; index++) if (typeof items[index] !== 'string') return false;
-  return true;
 }

@@ -1,3 +1,4 @@
+import type { Batch } from '../shell';
 import type { Block, Order, Outcome } from './messages';
 import type { Pace } from './pace';
 
@@ -5,6 +6,7 @@ import type { Pace } from './pace';
 export interface Supply {
   readonly size: number;
   take(): unknown;
+  takeAll(): Batch;
 }
 
 /** A job that is ready to be given out. */

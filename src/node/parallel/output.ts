@@ -1,4 +1,5 @@
 import { platform } from '#platform';
+import { areStrings } from '../bytes/are-strings';
 import { packItems } from './cloning';
 import type { Part } from './messages';
 
@@ -32,7 +33,7 @@ export class Output {
 
   /** Adds the strings and bytes of a writer. */
   addText(pieces: readonly unknown[]): void {
-    if (pieces.every((piece) => typeof piece === 'string')) return this.encode(pieces.join(''));
+    if (areStrings(pieces)) return this.encode(pieces.join(''));
     for (const piece of pieces) {
       if (typeof piece === 'string') this.encode(piece);
       else this.copy(piece as Uint8Array);

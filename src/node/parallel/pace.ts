@@ -11,7 +11,7 @@ export interface Tuning {
 export const TUNING: Tuning = {
   milliseconds: 50,
   bytes: 2 * 1024 * 1024,
-  largestBlock: 512 * 1024,
+  largestBlock: 1024 * 1024,
   largestBatch: 4096,
 };
 

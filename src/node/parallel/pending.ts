@@ -2,6 +2,7 @@ import { platform } from '#platform';
 import { fault } from '../../core/errors';
 import { isBytes } from '../../core/shapes';
 import { show } from '../../core/show';
+import type { Loan } from '../shell';
 import type { Supply } from './feeder';
 import type { Block } from './messages';
 
@@ -19,6 +20,8 @@ export class Pending {
   refusal: Error | undefined;
   /** What is left of the chunk that was taken last. */
   private chunk: string | Uint8Array = '';
+  /** Nobody else sees a chunk, so a file can read its next into the same memory. */
+  private loans: readonly Loan[] = [];
   private limit = 0;
   private isLineEndDue = false;
   private readonly spares: ArrayBuffer[] = [];
@@ -54,6 +57,7 @@ export class Pending {
       else this.bytes.set(chunk.subarray(0, count), this.length);
       this.length += count * (isText ? 2 : 1);
       this.chunk = count === chunk.length ? '' : isText ? chunk.slice(count) : chunk.subarray(count);
+      if (this.chunk === '') for (const loan of this.loans) loan.release();
       if (isWhole) return;
     }
   }
@@ -79,7 +83,9 @@ export class Pending {
   }
 
   private takeChunk(): void {
-    const item = this.isLineEndDue ? '\n' : this.supply.take();
+    const lent = !this.isLineEndDue && this.supply.size === 1 ? this.supply.takeAll() : undefined;
+    const item = this.isLineEndDue ? '\n' : lent ? lent.items[0] : this.supply.take();
+    this.loans = lent?.loans ?? [];
     this.isLineEndDue = this.areLines && !this.isLineEndDue;
     if (typeof item === 'string' || isBytes(item)) return void (this.chunk = item);
     this.isLineEndDue = false;

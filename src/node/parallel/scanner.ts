@@ -47,6 +47,8 @@ class LineScanner implements Scanner {
   lines = 0;
   private at = 0;
   private seen = 0;
+  /** So far there is no mark but LF. */
+  private isPlain = true;
   private readonly watch: QuoteWatch;
 
   constructor(
@@ -62,13 +64,16 @@ class LineScanner implements Scanner {
 
   scan(bytes: Buffer, length: number): void {
     const { lf, cr, quote, escape } = this.marks;
-    const filled = bytes.subarray(0, length);
-    const lacks = (mark: number) => mark < 0 || !filled.includes(mark);
-    const isPlain = this.width === 1 && this.at === 0 && [cr, quote, escape].every(lacks);
-    const end = isPlain ? filled.lastIndexOf(lf) + 1 : 0;
-    if (end === 0) return this.follow(bytes.buffer, length);
-    this.end = this.at = end;
-    this.lines = this.seen = countLineFeeds(bytes.buffer, end);
+    const from = this.at;
+    const fresh = bytes.subarray(from, length);
+    const lacks = (mark: number) => mark < 0 || !fresh.includes(mark);
+    this.isPlain &&= this.width === 1 && [cr, quote, escape].every(lacks);
+    if (!this.isPlain) return this.follow(bytes.buffer, length);
+    const last = fresh.lastIndexOf(lf);
+    this.at = length;
+    if (last < 0) return;
+    this.end = from + last + 1;
+    this.lines = this.seen = countLineFeeds(bytes.buffer, this.end);
   }
 
   private follow(buffer: ArrayBufferLike, length: number): void {

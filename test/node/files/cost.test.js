@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const D = require('steamduct');
+const { platform } = require('#platform');
 const { range, rejection, useFolder } = require('../../support/streams');
 const { saved, textOf } = require('../guarantees/tools');
 
@@ -28,6 +29,39 @@ test('the copy of a small file goes to the thread pool five times at most', asyn
     await tripsOf(() => run(new_stream({ file: from }), new_stream('write', { file: inFolder('b') }))),
   ).toBeLessThanOrEqual(5);
   expect(textOf(inFolder('b'))).toBe(textOf(from));
+});
+
+describe('in a series of small files', () => {
+  const copy = (from, to) =>
+    run(new_stream({ file: inFolder(from) }), new_stream('write', { file: inFolder(to) }));
+  const copyMany = async () => {
+    for (const n of range(30)) await copy('a', `copy-${n}`);
+  };
+  const isOn = (type) =>
+    jest.spyOn(fs, 'statfs').mockImplementation((_path, answer) => answer(null, { type }));
+  beforeEach(() => saved(inFolder('a'), 'x'.repeat(2000)));
+
+  test.each([
+    ['a local disk', 0xef53, 0],
+    ['NFS', 0x6969, 5],
+  ])('the number of trips fits %s', async (_name, type, trips) => {
+    isOn(type);
+    // A clock that stands still sees no call as slow.
+    jest.spyOn(platform, 'now').mockReturnValue(platform.now() + 1e6);
+    await copyMany();
+    expect(await tripsOf(() => copy('a', 'b'))).toBe(trips);
+    expect(textOf(inFolder('b'))).toBe(textOf(inFolder('a')));
+  });
+
+  test('errors and guards are the same', async () => {
+    isOn(0xef53);
+    await copyMany();
+    expect((await rejection(copy('missing', 'b'))).message).toMatch(/ENOENT.*cannot read/);
+    expect((await rejection(copy('a', 'a'))).code).toBe('ERR_SAME_FILE');
+    saved(inFolder('short'), 'new');
+    await copy('short', 'copy-0');
+    expect([textOf(inFolder('copy-0')), textOf(inFolder('a')).length]).toEqual(['new', 2000]);
+  });
 });
 
 test('a small file that grows during its read is read to its end', async () => {

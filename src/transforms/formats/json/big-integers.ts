@@ -19,10 +19,7 @@ export function findBigIntegers(text: string): Span[] | undefined {
   for (let at = LEAST_DIGITS - 1; at < text.length; at += LEAST_DIGITS) {
     if (!isDigit(codeAt(text, at))) continue;
     // Such a run reaches that far on one side at least.
-    if (
-      !isDigit(codeAt(text, at - HALF)) &&
-      !(at + HALF < text.length && isDigit(codeAt(text, at + HALF)))
-    )
+    if (!isDigit(codeAt(text, at - HALF)) && !(at + HALF < text.length && isDigit(codeAt(text, at + HALF))))
       continue;
     let start = at;
     while (start > 0 && isDigit(codeAt(text, start - 1))) start--;
