@@ -3,5 +3,5 @@
  * method up anew for each character, which takes three times as long.
  */
 export function codeAt(text: string, at: number): number {
-  return String.prototype.charCodeAt.call(text, at);
+  return ''.charCodeAt.call(text, at);
 }

@@ -62,7 +62,7 @@ export class Output {
     else {
       if (manner.mkdir)
         await call(manner, 'mkdir', platform.load('new_stream', 'path').dirname(path), { recursive: true });
-      await this.openPath(!mayCreate, onFifo);
+      await this.openPath(onFifo);
     }
     if (!this.replacement) claimForWriting(station, this.channel?.stats);
   }
@@ -82,7 +82,7 @@ export class Output {
     return Boolean(this.replacement ?? this.model ?? this.manner.flush);
   }
 
-  private async openPath(isChecked: boolean, onFifo: () => void): Promise<void> {
+  private async openPath(onFifo: () => void): Promise<void> {
     const { station, path, manner, waits, model } = this;
     const flags = manner.flags ?? (manner.isAppending ? 'a' : 'w');
     const settings = model ? { ...manner, mode: safeMode(model) } : manner;
@@ -95,7 +95,8 @@ export class Output {
     if (!manner.isAtomic && !manner.fs && manner.flags === undefined)
       this.channel = await open(`${flags}x`).catch(unlessInTheWay);
     if (this.channel) return;
-    if (!isChecked) await checkSoleWrite(station);
+    // Also if it has looked before: a later write may have made the file since.
+    await checkSoleWrite(station);
     const place = await (manner.isAtomic ? locate(path, manner) : locate(path, {}).catch(() => undefined));
     if (place && manner.isAtomic && isReplaceable(place)) {
       this.replacement = new Replacement(await realPath(place.path, manner), model, manner, waits);

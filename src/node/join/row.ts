@@ -112,8 +112,12 @@ export class Row {
   abort(): Promise<void> {
     const { failure, cause } = this.host;
     for (const station of this.stations) {
+      // A member may have failed too, by itself. Only the host's error is to surface.
+      const isSecond = failure && station.failure && station.failure !== failure;
+      if (isSecond) station.failure?.hear();
       if (station.stream.destroyed) continue;
       if (cause) closeFor(station, cause);
+      else if (isSecond) closeFor(station, failure);
       else if (failure) failAtOnce(station, failure);
       else station.stream.destroy();
     }

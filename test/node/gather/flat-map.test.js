@@ -218,6 +218,8 @@ describe('files', () => {
     expect(fs.readFileSync(at('a'), 'utf8')).toBe('a1\na2\n');
     await copy([at('b'), at('a')], 'write', 'atomic');
     expect(fs.readFileSync(at('a'), 'utf8').replaceAll('\n', '')).toBe('b1b2a1a2');
-    expect((await rejection(copy([at('b'), at('b'), at('a')], 'append'))).code).toBe('ERR_SAME_FILE');
+    // In a series the read opens so soon that it fails too, which must not be a second error.
+    for (let round = 0; round < 10; round++)
+      expect((await rejection(copy([at('b'), at('b'), at('a')], 'append'))).code).toBe('ERR_SAME_FILE');
   });
 });

@@ -74,6 +74,19 @@ test('a target writes what its step sent before it threw', async () => {
   expect([failure, read(7)]).toEqual([error, linesOf(itemsOf(7, 9008))]);
 });
 
+test('two keys with one file are refused, also when the later one opens it first', async () => {
+  const { lstat } = fs;
+  const slowly = jest.spyOn(fs, 'lstat').mockImplementation((...args) => setTimeout(lstat, 100, ...args));
+  const make = (key) => toFile(`${key === 20 ? 3 : key}`);
+  async function* keys() {
+    yield* range(16);
+    await until(() => slowly.mock.calls.length > 0);
+    yield 20;
+  }
+  const failure = await rejection(run(keys, $partition(Number, make))).finally(() => slowly.mockRestore());
+  expect(failure.code).toBe('ERR_SAME_FILE');
+});
+
 test('all is written while the source is idle', async () => {
   const source = new_stream();
   const running = run(

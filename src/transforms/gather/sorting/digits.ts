@@ -10,10 +10,10 @@ export class TextDigits implements Digits {
     let longest = 0;
     for (let index = from; index < to; index++) {
       const text = texts[order[index]];
-      const first = codeAt(text, depth);
-      const second = codeAt(text, depth + 1);
-      const third = codeAt(text, depth + 2);
-      const fourth = codeAt(text, depth + 3);
+      const first = codeOrZero(text, depth);
+      const second = codeOrZero(text, depth + 1);
+      const third = codeOrZero(text, depth + 2);
+      const fourth = codeOrZero(text, depth + 3);
       if ((first | second | third | fourth) > 255) return this.readWide(order, digits, from, to, depth);
       digits[index] = (first << 24) | (second << 16) | (third << 8) | fourth;
       if (text.length > longest) longest = text.length;
@@ -38,7 +38,7 @@ export class TextDigits implements Digits {
   private readWide(order: Uint32Array, digits: Uint32Array, from: number, to: number, depth: number): number {
     for (let index = from; index < to; index++) {
       const text = this.texts[order[index]];
-      digits[index] = (codeAt(text, depth) << 16) | codeAt(text, depth + 1);
+      digits[index] = (codeOrZero(text, depth) << 16) | codeOrZero(text, depth + 1);
     }
     return depth + 2;
   }
@@ -69,6 +69,6 @@ export function digitOf(number: number, half: number): number {
   return number < 0 ? ~bits : half === 0 ? bits ^ (1 << 31) : bits;
 }
 
-function codeAt(text: string, at: number): number {
+function codeOrZero(text: string, at: number): number {
   return at < text.length ? codeAt(text, at) : 0;
 }
