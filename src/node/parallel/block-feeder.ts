@@ -51,6 +51,10 @@ export class BlockFeeder implements Feeder {
     return this.pending.length === 0 && !this.pending.hasMore;
   }
 
+  get waiting(): number {
+    return this.hasHead ? this.pending.waiting : 0;
+  }
+
   get refusal(): Error | undefined {
     return this.pending.refusal;
   }

@@ -23,6 +23,8 @@ export interface Feeder {
   readonly pace: Pace;
   /** Roughly the bytes that it has made jobs of. */
   readonly total: number;
+  /** The bytes that it is known to have besides. */
+  readonly waiting?: number;
   /** What a thread needs to see before its first job. */
   readonly head: readonly Block[];
   /** It holds nothing that a job has yet to be made of. */

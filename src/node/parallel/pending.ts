@@ -33,6 +33,11 @@ export class Pending {
     private readonly areLines: boolean,
   ) {}
 
+  /** The length of all that it has taken, and no block has. */
+  get waiting(): number {
+    return this.length + this.chunk.length;
+  }
+
   /** More input waits, which does not fit or is of the other kind. */
   get hasMore(): boolean {
     return this.chunk.length > 0 || this.isLineEndDue || (this.supply.size > 0 && !this.refusal);

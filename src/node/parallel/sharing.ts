@@ -107,8 +107,8 @@ export class Sharing {
     if (!this.mayShare) {
       // Whatever the order, the start of the output is the main thread's.
       if (ledger.size > 0) return false;
-      const isLarge = this.milliseconds > tuning.milliseconds || feeder.total > tuning.bytes;
-      this.mayShare = isLarge;
+      const bytes = feeder.total + (feeder.waiting ?? 0);
+      this.mayShare = this.milliseconds > tuning.milliseconds || bytes > tuning.bytes;
     }
     const depth = feeder.pace.isSlow ? DEPTH / 2 : DEPTH;
     return pool.hasRoom(depth) && ledger.size < threads * (DEPTH + 2);

@@ -8,18 +8,16 @@ const MOST_FIELDS = 32;
 
 /** Collects items, up to a count and a rough size. */
 export class Tray implements Outlet {
-  private items: unknown[] = [];
+  size = 0;
+  /** It keeps its length, since a list that grows anew for each batch costs more than a copy. */
+  private readonly items: unknown[] = [];
   private weight = 0;
   private unweighed = 0;
 
   constructor(public most: number) {}
 
-  get size(): number {
-    return this.items.length;
-  }
-
   put(item: unknown): void {
-    this.items.push(item);
+    this.items[this.size++] = item;
     if (typeof item === 'string') this.weight += item.length;
     else if (typeof item === 'object' && this.unweighed-- === 0) {
       const weight = weigh(item, 3);
@@ -29,13 +27,13 @@ export class Tray implements Outlet {
   }
 
   hasRoom(): boolean {
-    return this.items.length < this.most && this.weight < MOST_WEIGHT;
+    return this.size < this.most && this.weight < MOST_WEIGHT;
   }
 
   takeAll(): unknown[] {
-    const { items } = this;
-    this.items = [];
-    this.weight = 0;
+    const items = this.items.slice(0, this.size);
+    this.items.fill(undefined, 0, this.size);
+    this.weight = this.size = 0;
     return items;
   }
 }

@@ -16,15 +16,16 @@ export function skipPlain(words: Int32Array, from: number, quotes: number): numb
 export function countLineFeeds(memory: ArrayBufferLike, length: number): number {
   const words = new Int32Array(memory, 0, length >> 2);
   let count = 0;
-  for (let at = 0; at < words.length;) {
+  const whole = words.length & ~1;
+  for (let at = 0; at < whole;) {
     // Each of its four bytes counts for one place in the words, up to 127.
     let sums = 0;
-    for (const stop = Math.min(words.length, at + 127); at < stop; at++) {
-      sums = (sums + (zeros(words[at] ^ 0x0a0a0a0a) >>> 7)) | 0;
+    for (const stop = Math.min(whole, at + 126); at < stop; at += 2) {
+      sums = (sums + (zeros(words[at] ^ 0x0a0a0a0a) >>> 7) + (zeros(words[at + 1] ^ 0x0a0a0a0a) >>> 7)) | 0;
     }
     count += (sums & 0xff) + ((sums >> 8) & 0xff) + ((sums >> 16) & 0xff) + (sums >> 24);
   }
-  for (const byte of new Uint8Array(memory, length & ~3, length & 3)) if (byte === 0x0a) count++;
+  for (const byte of new Uint8Array(memory, length & ~7, length & 7)) if (byte === 0x0a) count++;
   return count;
 }
 
