@@ -116,8 +116,9 @@ module.exports = function split(entry, outfile) {
     return {
       ...options,
       outfile: path.join(path.dirname(outfile), `part-${index + 1}.js`),
-      head: 'module.exports = (SHARED, module = {}) => {',
-      foot: 'return module.exports;\n};',
+      // The brackets tell V8 that it is called at once. Without them it would read the whole text twice.
+      head: 'module.exports = (function (SHARED, module = {}) {',
+      foot: 'return module.exports;\n});',
     };
   });
 };
