@@ -46,7 +46,8 @@ export class Cells implements Origin {
   private hasCutQuotes = false;
   private readonly delimiterCode: number;
   private readonly quoteCode: number;
-  private readonly isPlain: boolean;
+  /** Nothing but a quote keeps a cell from being the text between two delimiters. */
+  readonly isPlain: boolean;
 
   constructor(
     private readonly dialect: Dialect,
@@ -125,6 +126,27 @@ export class Cells implements Origin {
     if (this.hasStrayText) this.refuse('ERR_BAD_ROW', 'has text after a closing quote', this.firstLine);
     else this.reader.take(cells, this);
     this.next();
+    return lineEnd;
+  }
+
+  /** What `read` comes to for a record that is a line without a quote. */
+  readBare(text: string, from: number, lineEnd: number): number {
+    const { delimiterCode } = this;
+    const { unwanted } = this.reader;
+    const cells = new Array<string>(this.width);
+    let count = 0;
+    for (let position = from, stop = -1; stop < lineEnd; position = stop + 1) {
+      if (count > MOST_CELLS) this.refuseLength();
+      for (stop = position; stop < lineEnd && text.charCodeAt(stop) !== delimiterCode;) stop++;
+      cells[count] = unwanted !== undefined && unwanted[count] ? '' : text.slice(position, stop);
+      count++;
+    }
+    if (count !== cells.length) this.width = Math.min((cells.length = count), 256);
+    this.text = text;
+    this.start = from;
+    this.reach(lineEnd);
+    this.reader.take(cells, this);
+    this.firstLine++;
     return lineEnd;
   }
 

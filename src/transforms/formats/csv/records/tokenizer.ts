@@ -124,6 +124,7 @@ export class Tokenizer {
     // The next of each, searched for again only when passed.
     let lf = -1;
     let cr = -1;
+    let quote = this.form.quote === '' ? text.length : -1;
     for (let position = from; position < end;) {
       if (position - from > PIECE) {
         this.due.push(text.slice(position, end));
@@ -133,7 +134,9 @@ export class Tokenizer {
       if (cr < position) cr = find(text, '\r', position);
       let stop = Math.min(lf, cr);
       if (stop > position && (cells.before !== '' || !isComment?.(text.slice(position, stop)))) {
-        stop = cells.read(text, position, stop, end, isLast);
+        if (quote < position) quote = find(text, this.form.quote, position);
+        const isBare = quote >= stop && cells.isPlain && cells.before === '';
+        stop = isBare ? cells.readBare(text, position, stop) : cells.read(text, position, stop, end, isLast);
         if (stop < 0) break;
       } else {
         cells.measure(stop - position);
