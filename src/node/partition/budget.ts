@@ -2,7 +2,7 @@ import { platform } from '#platform';
 import type { Tally } from '../bytes/tally';
 
 /** Bytes that may wait in all targets together. The more, the fewer times a file is opened. */
-const MOST = 12 * 1024 * 1024;
+const MOST = 6 * 1024 * 1024;
 /** Writes that were put off begin when no bytes have come for `PAUSE` milliseconds, and after `LONGEST` in any case. */
 const PAUSE = 100;
 const LONGEST = 1000;
