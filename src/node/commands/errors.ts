@@ -45,6 +45,9 @@ export function notStarted(command: Command, error: NodeJS.ErrnoException): Erro
 function fixFor({ file, cwd }: Command, { code }: NodeJS.ErrnoException): string {
   // The system says the same of a missing folder as of a missing program.
   if (cwd && !platform.load(WHERE, 'fs').existsSync(cwd)) return `Its cwd, '${cwd}', does not exist.`;
+  // And the same of a missing program as of a forbidden one, if a folder of PATH may not be searched.
+  if (code === 'EACCES' && !file.includes('/'))
+    return 'Check its name, that it may be executed, and that the folders of PATH are open to this user.';
   if (code === 'EACCES') return 'Check that the file may be executed.';
   if (code === 'E2BIG') return 'Give fewer arguments, or send them as input.';
   if (code !== 'ENOENT') return '';

@@ -167,8 +167,8 @@ describe('a failure', () => {
   });
 
   test.each([
-    [() => D.$exec('no-such-program'), 'ENOENT', 'PATH'],
-    [() => D.$exec('sort -r'), 'ENOENT', 'as a list'],
+    [() => D.$exec('no-such-program', [], { env: { PATH: '/bin' } }), 'ENOENT', 'PATH'],
+    [() => D.$exec('sort -r', [], { env: { PATH: '/bin' } }), 'ENOENT', 'as a list'],
     [() => D.$exec('sort', { cwd: inFolder('none') }), 'ENOENT', 'does not exist'],
     [() => D.$exec(inFolder()), 'EACCES', 'executed'],
     [() => D.$exec('echo', ['a'.repeat(3_000_000)]), 'E2BIG', 'fewer'],
