@@ -1,8 +1,8 @@
 // Streams that have worked for a while let timers and I/O go first. That must change nothing else.
 const { AsyncLocalStorage } = require('node:async_hooks');
-const { $, $tap, $take, $watch, new_stream, run } = require('steamduct');
+const { $, $async, $tap, $take, $watch, new_stream, run } = require('steamduct');
 const { platform } = require('#platform');
-const { collect, numbers } = require('../../support/streams');
+const { collect, numbers, sleep, steady } = require('../../support/streams');
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -49,4 +49,19 @@ test('chains that wait for the same break keep their own async context', async (
     return [...seen];
   };
   expect(await Promise.all(['a', 'b'].map(contextsIn))).toEqual([['a'], ['b']]);
+});
+
+test('a branch that has ended early waits for a slow one without taking turns', async () => {
+  let goOn;
+  const gate = new Promise((resolve) => (goOn = resolve));
+  const source = new_stream({ values: numbers(5000) });
+  const quick = run(source.pipe($('finish', () => {})).pipe($take(1)));
+  const slow = run(source.pipe($async(async (_n, _send) => void (await gate))));
+  const ticks = jest.spyOn(platform, 'nextTick');
+  await steady(() => ticks.mock.calls.length);
+  ticks.mockClear();
+  await sleep(20);
+  expect(ticks).not.toHaveBeenCalled();
+  goOn();
+  await Promise.all([quick, slow]);
 });

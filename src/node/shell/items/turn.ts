@@ -72,7 +72,8 @@ function askForMore(station: Station): void {
   if (inbox.size > 0 || station.stream.destroyed) return;
   // The source that is woken first gets in first, so they take turns.
   if (above.length > 1) station.above = [...above.slice(1), above[0]];
-  for (const { from } of above) if (from.outbox.size > 0) from.wake();
+  // One that wants no more may be waiting for its source to end, and the two would wake each other for ever.
+  if (!station.isRefusing) for (const { from } of above) if (from.outbox.size > 0) from.wake();
   answerWrite(station);
   const { heldEnd } = port;
   if (heldEnd && station.isDone) {
