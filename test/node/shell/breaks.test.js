@@ -38,6 +38,17 @@ test('an early end reaches the step above before a loop below ends', async () =>
   expect(results).toEqual(['stop loop']);
 });
 
+test('a source that is piped into a failed stream closes without an end', async () => {
+  const results = await resultsWithLeap(async () => {
+    const [failed, source] = [new_stream(), new_stream({ values: numbers() })];
+    await new Promise((resolve) => failed.destroy(new Error('bad')).on('error', resolve));
+    source.pipe(failed);
+    await new Promise((resolve) => source.on('close', resolve));
+    return [source.readableEnded];
+  });
+  expect(results).toEqual(['false']);
+});
+
 test('chains that wait for the same break keep their own async context', async () => {
   let time = platform.now();
   jest.spyOn(platform, 'now').mockImplementation(() => (time += 15));

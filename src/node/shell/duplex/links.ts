@@ -57,8 +57,15 @@ export function part(from: Station, destination: object): void {
 
 /** A reader has gone away, for a failure if one is given. */
 export function lose(from: Station, destination: Destination, cause?: Failure): void {
-  // A tick later, so that the user's handler of the error can still pipe it elsewhere.
-  if (cause) platform.nextTick(() => closeAbove(from, cause));
+  if (cause) {
+    from.losses++;
+    // A tick later, so that the user's handler of the error can still pipe it elsewhere.
+    platform.nextTick(() => {
+      from.losses--;
+      closeAbove(from, cause);
+      from.wake();
+    });
+  }
   letGo(from, destination);
 }
 

@@ -11,7 +11,14 @@ export function refuse(station: Station): void {
 export function stopIfUnwanted(station: Station): void {
   const { readers, stream, traits, worker } = station;
   const isUnwanted = readers.length === 0 ? station.state.output === 'left' : readers.every(hasHadEnough);
-  if (!isUnwanted || station.isStopped || stream.readableEnded || hasForeignReader(station)) return;
+  if (
+    !isUnwanted ||
+    station.losses > 0 ||
+    station.isStopped ||
+    stream.readableEnded ||
+    hasForeignReader(station)
+  )
+    return;
   station.noteReaders(readers.every((to) => to.state.output === 'abandoned') ? 'abandon' : 'stop');
   if (!station.isDone || station.outbox.size > 0) station.hasDiscarded = true;
   // A stream with members refuses when they do.

@@ -63,6 +63,8 @@ export class Station extends Sides {
   failingAbove: Station | undefined = undefined;
   /** How many sweeps keep new input out until it is empty. */
   gates = 0;
+  /** How many failed readers are about to close it. Until then it is not stopped, which would be a good end. */
+  losses = 0;
   /** It runs with nobody reading it: a sink, or a stream that `run` or the like drains. */
   isDrained: boolean;
   /** Items are gone, so that a reader who comes now would get only a part. */
