@@ -22,6 +22,12 @@ export class Bucket implements Outlet {
     return item;
   }
 
+  /** `take` for a bucket that holds one item. It is short enough for V8 to inline anywhere. */
+  takeOnly(): unknown {
+    this.size = 0;
+    return this.head;
+  }
+
   hasRoom(): boolean {
     return this.size === 0;
   }

@@ -5,7 +5,12 @@ import { unroll, type Carrier } from './unrolled';
 
 /** Generated code starts slowly, so it pays only for a run that has shown itself to be long. */
 const LONG_RUN = 20_000;
+/** While the plain loop is as cold, there is nothing to lose, and V8 is spared compiling both. */
+const EARLY = 200;
 const MOST_UNROLLED_STAGES = 64;
+
+/** How many more rows of stages are unrolled early. */
+let earlyLeft = 16;
 
 /** The short cut for the usual case: nothing waits anywhere, and each step sends one item or none. */
 export class Straight implements Carrier {
@@ -36,9 +41,8 @@ export class Straight implements Carrier {
   }
 
   private carryCounting(item: unknown): number {
-    if (++this.count === LONG_RUN && this.stages.length <= MOST_UNROLLED_STAGES) {
-      this.unrolled = unroll(this.stages, this.supervisor);
-    }
+    const isDue = ++this.count === LONG_RUN || (this.count === EARLY && earlyLeft-- > 0);
+    if (isDue && this.stages.length <= MOST_UNROLLED_STAGES) this.unrolled = unroll(this.stages, this.supervisor);
     return this.carryPlainly(item);
   }
 

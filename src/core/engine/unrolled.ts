@@ -13,6 +13,9 @@ export interface Carrier {
   carryAll(items: readonly unknown[], stretch: { from: number; to: number }): number;
 }
 
+/** V8 inlines only so much into one function, so each takes the item through this many steps. */
+const STEPS_PER_FUNCTION = 3;
+
 /** What `Straight` does, written out for these stages. */
 export function unroll(stages: readonly SyncStage[], supervisor: Supervisor): Carrier | undefined {
   const last = stages.length - 1;
@@ -33,22 +36,26 @@ export function unroll(stages: readonly SyncStage[], supervisor: Supervisor): Ca
     if (n === last) return call;
     return `${call}
       if (input${n + 1}.size !== 1) return input${n + 1}.size === 0 ? -1 : ${n + 1};
-      item = input${n + 1}.take();`;
+      item = input${n + 1}.takeOnly();`;
   });
+  const functions: string[] = [];
+  for (let from = 0, to; from <= last; from = to) {
+    to = from + STEPS_PER_FUNCTION;
+    functions.push(`const carry${from} = (item) => {
+      ${steps.slice(from, to).join('\n')}
+      return ${to > last ? -1 : `carry${to}(item)`};
+    };`);
+  }
   return generate<Carrier>(
     { stages, supervisor, outlet: stages[last].output, END },
-    `${constants.join('\n')}
-    const carry = (item) => {
-      ${steps.join('\n')}
-      return -1;
-    };
+    `${[...constants, ...functions].join('\n')}
     const carryAll = (items, stretch) => {
       let { from, to } = stretch, position;
-      do position = carry(items[from++]);
+      do position = carry0(items[from++]);
       while (from < to && position < 0 && !supervisor.isClosed && outlet.hasRoom());
       stretch.from = from;
       return position;
     };
-    return { carry, carryAll };`,
+    return { carry: carry0, carryAll };`,
   );
 }

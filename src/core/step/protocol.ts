@@ -61,6 +61,8 @@ export interface Host {
   readonly canWait: boolean;
   /** Tells the user of a doubt, where there is a way to. */
   warn?(message: string): void;
+  /** A faster way from UTF-8 to text. It gives nothing for bytes that it leaves to the step, as it does bad ones. */
+  decodeUtf8?: (bytes: Uint8Array) => string | undefined;
 }
 
 /** A step as the engine knows it. `open` makes the state of one run. */

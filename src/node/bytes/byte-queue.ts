@@ -1,4 +1,5 @@
 import { platform } from '#platform';
+import { Utf8Encoder } from './utf8';
 
 /** Chunks below this size are cheaper to copy together than to write one by one. */
 const SMALL = 64 * 1024;
@@ -8,14 +9,13 @@ export const MOST_BYTES = 3;
 /** From this length on, `encodeInto` is worth the view that it needs: it is much faster than `write`. */
 const LONG = 256;
 
-let utf8: InstanceType<typeof TextEncoder> | undefined;
-
 /** Bytes that wait to be written. Text is encoded straight into a slab. */
 export class ByteQueue {
   size = 0;
   private chunks: Uint8Array[] = [];
   private slab: Buffer | undefined;
   private spare: Buffer | undefined;
+  private utf8: Utf8Encoder | undefined;
   /** The stretch of the slab that is filled and not yet among the chunks. */
   private from = 0;
   private to = 0;
@@ -31,7 +31,7 @@ export class ByteQueue {
     }
     const length =
       text.length > LONG && (encoding === 'utf8' || encoding === 'utf-8')
-        ? (utf8 ??= new TextEncoder()).encodeInto(text, this.slab.subarray(this.to)).written
+        ? (this.utf8 ??= new Utf8Encoder()).encodeInto(text, this.slab.subarray(this.to)).written
         : this.slab.write(text, this.to, encoding);
     this.to += length;
     this.size += length;

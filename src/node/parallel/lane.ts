@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import { fault } from '../../core/errors';
+import { decodeUtf8 } from '../bytes/utf8';
 import { unpackItems } from './cloning';
 import { Leg, type Receiver, type Surroundings } from './leg';
 import type { Block, Order, Outcome, Report, Thrown, Turn } from './messages';
@@ -41,7 +42,7 @@ export class Lane {
   ) {
     const { output } = this;
     const surroundings: Surroundings = {
-      host: { canWait: true, warn: (message) => output.add({ type: 'warning', message }) },
+      host: { canWait: true, warn: (message) => output.add({ type: 'warning', message }), decodeUtf8 },
       onWait: () => void (output.isEmpty || this.report('going')),
     };
     const leave: Receiver = async (items) => {

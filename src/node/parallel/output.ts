@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import { areStrings } from '../bytes/are-strings';
+import { Utf8Encoder } from '../bytes/utf8';
 import { packItems } from './cloning';
 import type { Part } from './messages';
 
@@ -18,7 +19,7 @@ export class Output {
   /** The text of the last report and of this one. One is likely to be as long as the other. */
   private lastText = 0;
   private text = 0;
-  private readonly encoder = new TextEncoder();
+  private readonly encoder = new Utf8Encoder();
 
   get isEmpty(): boolean {
     return this.parts.length === 0 && this.filled === 0;

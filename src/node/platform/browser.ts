@@ -35,6 +35,7 @@ export const platform: Platform = {
     const fix = 'In a browser, give a web stream to new_stream({ pipeline }) or to run.';
     throw fault('ERR_NEEDS_NODE', where, `this needs '${name}', which only Node has. ${fix}`);
   },
+  transcoding: () => undefined,
   // mississippi and through2 load Node's own modules, so readable-stream does their jobs here.
   finished: (stream, sides, callback) => streams.finished(stream as NodeJS.ReadableStream, sides, callback),
   through: (transform, flush) =>

@@ -53,6 +53,8 @@ export const platform: Platform = {
     return mayBeOutput && (stream === process.stdout || stream === process.stderr) ? 'out' : undefined;
   },
   load: (_where, name) => (loaded[name] ??= modules[name]()),
+  // A Node that was built without ICU has no `transcode`.
+  transcoding: () => (process.versions.icu ? platform.load('', 'buffer') : undefined),
   finished: (stream, sides, callback) => require('mississippi').finished(stream, sides, callback),
   through: (transform, flush) => require('through2').obj(transform, flush),
 };

@@ -58,6 +58,8 @@ export interface Platform {
   stdioOf(stream: unknown): 'in' | 'out' | undefined;
   /** Throws, naming `where`, if this is not Node. */
   load<Name extends keyof NodeModules>(where: string, name: Name): NodeModules[Name];
+  /** Node's fast conversions of text, where it has them. */
+  transcoding(): Pick<NodeModules['buffer'], 'isAscii' | 'isUtf8' | 'transcode'> | undefined;
   /** Calls back when a foreign stream has ended or failed. Gives what stops watching. */
   finished(stream: object, sides: Sides, callback: (error?: Error | null) => void): () => void;
   through(transform: ThroughFunction, flush?: ThroughFunction): Duplex;

@@ -3,10 +3,11 @@ import { AsyncStage } from '../../core/engine/async-stage';
 import { Runner } from '../../core/engine/runner';
 import { reword } from '../../core/errors';
 import type { Plan } from '../../core/step/protocol';
+import { decodeUtf8 } from '../bytes/utf8';
 import { fail, openStation, prematureClose, refuse } from '../shell';
 import type { Answer, Station, Traits, Worker } from '../shell';
 
-const HOST = { canWait: true, warn: (message: string) => platform.warn(message) };
+const HOST = { canWait: true, warn: (message: string) => platform.warn(message), decodeUtf8 };
 /** The calls that each step may make in a turn besides those for items, such as its first. */
 const EXTRA_CALLS = 2;
 

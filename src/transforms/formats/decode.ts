@@ -23,8 +23,8 @@ export function $decode(
   second = readSettings('$decode', second, hasOnlySettings ? [] : ['invalid']);
   const given = hasOnlySettings ? first : { ...second, encoding: first as string | undefined };
   const decoding = readDecoding('$decode', readSettings('$decode', given, ['encoding', 'invalid']));
-  return defineStep<Chunk, string>('$decode', (send) =>
-    piecewise('$decode', decoded('$decode', new Decoder(decoding), new Relay(send)), new Turns<string>(send)),
+  return defineStep<Chunk, string>('$decode', (send, host) =>
+    piecewise('$decode', decoded('$decode', new Decoder(decoding, host), new Relay(send)), new Turns<string>(send)),
   );
 }
 

@@ -38,7 +38,7 @@ export function $split(settings: SplitSettings = {}): Step<Chunk, Chunk> {
   const decoding = readDecoding(NAME, { invalid, encoding: givesBytes ? undefined : (encoding ?? assumed) });
   const limit = readLimit(NAME, settings);
   const detaches = readDetach(NAME, settings);
-  const step = defineStep<Chunk, Chunk>(NAME, (send) => {
+  const step = defineStep<Chunk, Chunk>(NAME, (send, host) => {
     const outbox = new Turns<Chunk>(send);
     if (givesBytes) {
       const emit = detaches ? (bytes: Uint8Array) => send(new Uint8Array(bytes)) : send;
@@ -48,7 +48,7 @@ export function $split(settings: SplitSettings = {}): Step<Chunk, Chunk> {
     const splitter = matcher
       ? new MatcherSplitter(matcher, NAME, limit, emit)
       : new LineSplitter(NAME, limit, emit);
-    return piecewise(NAME, decoded(NAME, new Decoder(decoding), splitter), outbox);
+    return piecewise(NAME, decoded(NAME, new Decoder(decoding, host), splitter), outbox);
   });
   return asReader(step, $split, settings);
 }

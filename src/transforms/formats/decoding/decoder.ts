@@ -1,3 +1,4 @@
+import type { Host } from '../../../core/step/protocol';
 import { joinBytes, NO_BYTES } from './bytes';
 import type { BadBytes, Codec } from './codec';
 import { isLiteral, openCodec, type Decoding } from './encodings';
@@ -17,7 +18,10 @@ export class Decoder {
   private isAtStart = true;
   private isInBytes = false;
 
-  constructor(private readonly decoding: Decoding) {
+  constructor(
+    private readonly decoding: Decoding,
+    private readonly host?: Host,
+  ) {
     this.name = decoding.name ?? 'utf-8';
   }
 
@@ -58,7 +62,7 @@ export class Decoder {
     }
     if (!sign && name === undefined) this.watch = new Utf16Watch();
     this.name = sign?.name ?? this.name;
-    this.codec = openCodec(this.name, replaces);
+    this.codec = openCodec(this.name, replaces, this.host);
     return this.decode(this.codec, head);
   }
 

@@ -1,4 +1,5 @@
 import { badArgument, checkChoice } from '../../../core/check';
+import type { Host } from '../../../core/step/protocol';
 import type { Codec } from './codec';
 import { hasIndex, indexOf } from './indexes';
 import { Iso2022Jp } from './iso-2022-jp';
@@ -41,8 +42,8 @@ export function readDecoding(where: string, { encoding, invalid = 'error' }: Dec
 }
 
 /** Makes a codec for a name that `readDecoding` gave. */
-export function openCodec(name: string, replaces: boolean): Codec {
-  if (name === 'utf-8') return new Utf8(replaces);
+export function openCodec(name: string, replaces: boolean, host?: Host): Codec {
+  if (name === 'utf-8') return new Utf8(replaces, host?.decodeUtf8);
   if (Object.hasOwn(NODE_CODECS, name)) return NODE_CODECS[name](replaces);
   if (name.startsWith('utf-16')) return nativeCodec(name, replaces);
   // The standard has one decoder for both, and Node's own for GBK knows less.

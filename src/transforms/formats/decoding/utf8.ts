@@ -1,3 +1,4 @@
+import type { Host } from '../../../core/step/protocol';
 import { joinBytes, NO_BYTES } from './bytes';
 import type { BadBytes, Codec } from './codec';
 import { goodStart, openNative, STREAM, type Native } from './native-codecs';
@@ -13,7 +14,10 @@ export class Utf8 implements Codec {
   private readonly plain: Native;
   private streaming: Native | undefined;
 
-  constructor(private readonly replaces: boolean) {
+  constructor(
+    private readonly replaces: boolean,
+    private readonly quickly?: Host['decodeUtf8'],
+  ) {
     this.plain = openNative('utf-8', !replaces);
   }
 
@@ -37,6 +41,8 @@ export class Utf8 implements Codec {
 
   /** The first `before` bytes are from earlier calls. */
   private textOf(bytes: Uint8Array, before: number): string {
+    const quick = this.quickly?.(bytes);
+    if (quick !== undefined) return quick;
     try {
       if (bytes.length < SHORT || isAscii(bytes)) return this.plain.decode(bytes);
       this.streaming ??= openNative('utf-8', !this.replaces);

@@ -70,7 +70,7 @@ export function defineParser<Row>(
     const outbox = new Outbox<Row>(name, send, host, handling);
     // Also where no row is bad, so that the mistake shows on the first day.
     if (asynchronous && !host.canWait) outbox.fail(cannotWait(name, asynchronous));
-    const decoder = new Decoder(decoding);
+    const decoder = new Decoder(decoding, host);
     const input = {
       get encoding() {
         return decoder.name;
