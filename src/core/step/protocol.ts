@@ -15,6 +15,13 @@ export type Done = (error?: unknown) => void;
 /** A through: called with each item, it sends any number of items on. */
 export type Step<In, Out = In> = (item: In, send: Send<Out>) => void;
 
+/** Memory for the UTF-8 of strings that nobody would see but an encoder. It is filled up to `end`, with so many items. */
+export interface Page {
+  readonly bytes: Uint8Array;
+  end: number;
+  items: number;
+}
+
 /** What the engine calls during one run of a synchronous step. */
 export interface Hooks<In, Out> {
   start?(send: Send<Out>): void;
@@ -32,6 +39,8 @@ export interface Hooks<In, Out> {
   map?: (item: In) => Out;
   /** Declares that the items are text or bytes, so that a string which is written with an encoding stands for bytes. */
   takesBytes?: true;
+  /** Lends the step a page, or takes it back. It may print its output there instead of sending it, until it next sends. */
+  printOn?(page: Page | undefined): void;
   /** What the hooks get in place of the engine's own `send`. */
   send?: Send<Out>;
 }

@@ -22,11 +22,15 @@ export class Blocks {
       this.size += this.blocks[this.blocks.length - 1].write(text, filled, encoding);
     } else if (most <= SCRATCH_SIZE) {
       scratch ??= platform.Buffer.allocUnsafeSlow(SCRATCH_SIZE);
-      this.addBytes(scratch, scratch.write(text, encoding));
+      this.addCopy(scratch, scratch.write(text, encoding));
     } else this.addBytes(platform.Buffer.from(text, encoding));
   }
 
-  addBytes(bytes: Uint8Array, length = bytes.length): void {
+  addBytes(bytes: Uint8Array): void {
+    this.addCopy(bytes, bytes.length);
+  }
+
+  addCopy(bytes: Uint8Array, length: number): void {
     const { blocks } = this;
     for (let at = 0; at < length;) {
       const filled = this.size % SIZE;

@@ -23,18 +23,18 @@ export class ByteQueue {
   addText(text: string, encoding: BufferEncoding): void {
     const most = text.length * MOST_BYTES;
     if (most > LARGEST_SLAB) return this.addBytes(platform.Buffer.from(text, encoding));
-    if (!this.slab || this.to + most > this.slab.length) {
-      this.cut();
-      // Slabs grow with use, so that a short file costs little.
-      this.slab = platform.Buffer.alloc(Math.min(LARGEST_SLAB, Math.max(most, 2 * (this.slab?.length ?? 0))));
-      this.from = this.to = 0;
-    }
-    const length =
+    const slab = this.slabFor(most);
+    this.fill(
       text.length > LONG && (encoding === 'utf8' || encoding === 'utf-8')
-        ? (this.utf8 ??= new Utf8Encoder()).encodeInto(text, this.slab.subarray(this.to)).written
-        : this.slab.write(text, this.to, encoding);
-    this.to += length;
-    this.size += length;
+        ? (this.utf8 ??= new Utf8Encoder()).encodeInto(text, slab.subarray(this.to)).written
+        : slab.write(text, this.to, encoding),
+    );
+  }
+
+  /** Adds the start of some bytes, which the caller will change. */
+  addCopy(bytes: Uint8Array, length: number): void {
+    this.slabFor(length).set(bytes.subarray(0, length), this.to);
+    this.fill(length);
   }
 
   addBytes(bytes: Uint8Array): void {
@@ -54,6 +54,20 @@ export class ByteQueue {
     return chunks.length > 2 && size < chunks.length * SMALL
       ? [platform.Buffer.concat(chunks, size)]
       : chunks;
+  }
+
+  private slabFor(length: number): Buffer {
+    if (this.slab && this.to + length <= this.slab.length) return this.slab;
+    this.cut();
+    this.from = this.to = 0;
+    // Slabs grow with use, so that a short file costs little.
+    const size = Math.max(length, Math.min(LARGEST_SLAB, 2 * (this.slab?.length ?? 0)));
+    return (this.slab = platform.Buffer.alloc(size));
+  }
+
+  private fill(length: number): void {
+    this.to += length;
+    this.size += length;
   }
 
   private cut(): void {

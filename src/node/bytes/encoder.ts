@@ -3,6 +3,7 @@ import { badArgument } from '../../core/check';
 import { fault } from '../../core/errors';
 import { isBytes } from '../../core/shapes';
 import { listed, show } from '../../core/show';
+import type { Page } from '../../core/step/protocol';
 import { lineOf } from '../../transforms/text/as-line';
 import { areStrings } from './are-strings';
 import { Blocks } from './blocks';
@@ -41,6 +42,7 @@ export class Encoder {
   private rest = '';
   private readonly encoding: BufferEncoding;
   private readonly isUnicode: boolean;
+  private readonly isUtf8: boolean;
 
   /** `fix` tells what to do about an item that is neither text nor bytes. Without it, items become lines. */
   constructor(
@@ -50,6 +52,7 @@ export class Encoder {
   ) {
     this.encoding = String(encoding).toLowerCase() as BufferEncoding;
     this.isUnicode = !(this.encoding in UNWRITABLE);
+    this.isUtf8 = /^utf-?8$/.test(this.encoding);
     if (!ENCODINGS.includes(this.encoding))
       throw badArgument(where, 'the encoding', `one of ${listed(ENCODINGS)}`, encoding);
   }
@@ -91,8 +94,17 @@ export class Encoder {
     }
   }
 
+  /** Whether the UTF-8 of whole strings is what it would make of them. */
+  get takesPage(): boolean {
+    return this.fix !== undefined && this.rest === '' && this.isUtf8;
+  }
+
+  addPage({ bytes, end }: Page): void {
+    this.queue.addCopy(bytes, end);
+  }
+
   /** Keeps no memory between two takes from now on, but shares `spares` with others. */
-  economize(spares: Buffer[] = []): void {
+  economize(spares: Buffer[]): void {
     if (this.size === 0) this.queue = new Blocks(spares);
   }
 

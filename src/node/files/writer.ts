@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import { fail, mayCommit, prematureClose, type Answer, type Loan, type Station } from '../shell';
+import type { Page } from '../../core/step/protocol';
 import type { Encoder } from '../bytes/encoder';
 import type { Tally, Thrifty } from '../bytes/tally';
 import type { Destination } from './destination';
@@ -43,6 +44,14 @@ export class FileWriter implements Thrifty {
     return this.destination.bytesWritten;
   }
 
+  get takesPage(): boolean {
+    return this.hasRoom && this.encoder.takesPage;
+  }
+
+  private get hasRoom(): boolean {
+    return !this.refusal && this.phase === 'writing' && this.encoder.size < this.mostWaiting;
+  }
+
   economize(tally: Tally): void {
     this.tally = tally;
     this.encoder.economize(tally.spares);
@@ -67,18 +76,19 @@ export class FileWriter implements Thrifty {
   }
 
   gather(items: readonly unknown[]): boolean {
-    const { encoder, tally } = this;
-    const before = encoder.size;
-    if (!tally || this.refusal || this.phase !== 'writing' || before >= this.mostWaiting) return false;
-    const { count, error } = encoder.add(items);
-    if (count > 0 && !this.hasItems) {
-      this.hasItems = this.isDeferred = true;
-      tally.defer(this.hasten);
-    }
-    this.refusal = error;
-    if (error) this.hasten();
-    this.count(encoder.size - before);
+    if (!this.tally || !this.hasRoom) return false;
+    const wasIdle = !this.hasItems;
+    this.encode(items);
+    if (this.refusal) this.hasten();
+    else if (wasIdle && this.hasItems) this.seeToWrite();
     return true;
+  }
+
+  gatherPage(page: Page): void {
+    this.encoder.addPage(page);
+    if (!this.hasItems) this.seeToWrite();
+    this.hasItems = true;
+    this.count(page.end);
   }
 
   async abort(): Promise<void> {
@@ -103,16 +113,28 @@ export class FileWriter implements Thrifty {
     this.station.wake();
   };
 
+  private seeToWrite(): void {
+    this.isDeferred = this.tally !== undefined;
+    if (this.tally) this.tally.defer(this.hasten);
+    else this.station.wake();
+  }
+
+  /** Tells how many of the items could be encoded. */
+  private encode(items: readonly unknown[]): number {
+    const before = this.encoder.size;
+    const { count, error } = this.encoder.add(items);
+    this.refusal = error;
+    this.hasItems ||= count > 0;
+    this.count(this.encoder.size - before);
+    return count;
+  }
+
   private take(): void {
     const { inbox, outbox } = this.station;
     const batch = inbox.takeAll();
-    const before = this.encoder.size;
-    const { count, error } = this.encoder.add(batch.items);
-    this.count(this.encoder.size - before);
-    this.refusal = error;
-    this.hasItems ||= count > 0;
-    outbox.putAll(error ? { ...batch, items: batch.items.slice(0, count) } : batch);
-    if (error || !this.destination.isNative) return;
+    const count = this.encode(batch.items);
+    outbox.putAll(this.refusal ? { ...batch, items: batch.items.slice(0, count) } : batch);
+    if (this.refusal || !this.destination.isNative) return;
     for (const loan of batch.loans) loan.hold();
     this.loans.push(...batch.loans);
     outbox.keepLoans(batch.loans);

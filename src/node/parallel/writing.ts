@@ -1,5 +1,6 @@
-import type { Hooks, Host, Plan, Send } from '../../core/step/protocol';
+import type { Hooks, Host, Page, Plan, Send } from '../../core/step/protocol';
 import type { WriterHooks, WriterHost } from '../../core/step/sharing';
+import { lendPage, takePageBack } from '../bytes/page';
 import { Leg, type Receiver, type Surroundings } from './leg';
 import type { Decision, Turn } from './messages';
 import { needsAllItems } from './roles';
@@ -27,24 +28,28 @@ export class Writing {
   private hooks!: AnyHooks;
   private isDecided = false;
   private isToTell = false;
+  /** No step would see the writer's strings. */
+  private readonly mayPrint: boolean;
+  private page: Page | undefined;
 
   constructor(
     [writer, ...tail]: readonly Plan[],
-    next: Receiver,
+    private readonly next: Receiver,
     surroundings: Surroundings,
     private readonly rules: WritingRules,
   ) {
-    this.leg = new Leg([this.adapt(writer as SyncPlan), ...tail], next, surroundings);
+    this.leg = new Leg([this.adapt(writer as SyncPlan), ...tail], this.handOn, surroundings);
+    this.mayPrint = tail.length === 0 && this.hooks.printOn !== undefined;
   }
 
   readonly push: Receiver = async (items) => {
-    if (this.isDecided || !this.hooks.save || items.length === 0) return this.leg.push(items);
+    if (this.isDecided || !this.hooks.save || items.length === 0) return this.write(items);
     const { decision, isVoid } = await this.rules.awaitTurn();
     if (isVoid) return true;
     await this.adopt(decision);
     this.isToTell = !decision;
     this.isDecided = true;
-    return this.leg.push(items);
+    return this.write(items);
   };
 
   /** Starts the writer, if it has not started, and has it go on as another lane's has begun. */
@@ -60,6 +65,31 @@ export class Writing {
     if (!this.isToTell || this.rows === 0) return undefined;
     this.isToTell = false;
     return { saved: this.hooks.save?.() };
+  }
+
+  private async write(items: unknown[]): Promise<boolean> {
+    if (!this.mayPrint) return this.leg.push(items);
+    const page = (this.page = lendPage(this.hooks));
+    try {
+      return (await this.leg.push(items)) && (await this.handOnPage());
+    } catch (error) {
+      await this.handOnPage();
+      throw error;
+    } finally {
+      this.page = undefined;
+      takePageBack(this.hooks, page);
+    }
+  }
+
+  /** What the writer has printed comes before what it has sent. */
+  private readonly handOn: Receiver = async (items) => (await this.handOnPage()) && this.next(items);
+
+  private handOnPage(): Promise<boolean> | true {
+    const { page } = this;
+    if (!page?.end) return true;
+    const bytes = page.bytes.subarray(0, page.end);
+    page.end = 0;
+    return this.next([bytes]);
   }
 
   private adapt(writer: SyncPlan): Plan {

@@ -11,7 +11,7 @@ export { refuse } from './early-end/stop';
 export { closeFor, fail, failAtOnce, prematureClose } from './failure/raise';
 export { checkSignal, onAbort } from './failure/signal';
 export { isNextWanted, streamsThatMayEnd } from './items/demand';
-export { carryQuietly, isQuietRow } from './items/quiet';
+export { carryQuietly, isQuietRow, printingIfUnseen } from './items/quiet';
 export { takeTurn } from './items/turn';
 export { Failure } from './station/failure';
 export * from './station/graph';

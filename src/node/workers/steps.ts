@@ -1,10 +1,12 @@
 import { platform } from '#platform';
 import { AsyncStage } from '../../core/engine/async-stage';
 import { Runner } from '../../core/engine/runner';
+import { SyncStage } from '../../core/engine/sync-stage';
 import { reword } from '../../core/errors';
 import type { Plan } from '../../core/step/protocol';
+import type { Printer } from '../bytes/page';
 import { decodeUtf8 } from '../bytes/utf8';
-import { fail, openStation, prematureClose, refuse } from '../shell';
+import { fail, openStation, prematureClose, printingIfUnseen, refuse } from '../shell';
 import type { Answer, Station, Traits, Worker } from '../shell';
 
 const HOST = { canWait: true, warn: (message: string) => platform.warn(message), decodeUtf8 };
@@ -21,6 +23,7 @@ export function openSteps(plans: readonly Plan[], traits?: Partial<Traits>): Sta
 /** Drives the engine between a station's inbox and its outbox. */
 export class StepWorker implements Worker {
   readonly afterFlush: ((answer: Answer) => void) | undefined;
+  readonly printer: Printer | undefined;
   private readonly runner: Runner;
   /** As the runner last said. Asking it for each item would cost more than the item's work. */
   private isHungry = false;
@@ -37,6 +40,7 @@ export class StepWorker implements Worker {
       fail: (error) => (plans.length === 1 || station.isDone ? this.report(error) : station.wake()),
     });
     const [first] = this.runner.stages;
+    this.printer = plans.length === 1 && first instanceof SyncStage && first.hooks.printOn ? first.hooks : undefined;
     // To hold the next write back until this one is through would keep the calls from overlapping.
     const overlaps = plans.length === 1 && first instanceof AsyncStage && first.hooks.concurrency > 1;
     this.afterFlush = overlaps ? (answer) => this.answerAfter(first, answer) : undefined;
@@ -107,7 +111,8 @@ export class StepWorker implements Worker {
     runner.advance(budget);
     if (inbox.size > 0 && runner.isHungry()) {
       const { items, at } = inbox;
-      inbox.moveTo(runner.feedAll(items, at, Math.min(items.length, at + quota), budget));
+      const feed = () => runner.feedAll(items, at, Math.min(items.length, at + quota), budget);
+      inbox.moveTo(this.printer ? printingIfUnseen(station, feed) : feed());
     }
     if (station.failure || runner.failure || station.stream.destroyed) return false;
     if (runner.hasEnded) refuse(station);

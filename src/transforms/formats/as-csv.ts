@@ -2,13 +2,14 @@ import { badArgument, checkChoice, readSettings } from '../../core/check';
 import { fault } from '../../core/errors';
 import { show } from '../../core/show';
 import { defineStep } from '../../core/step/define';
-import type { Step } from '../../core/step/protocol';
+import type { Page, Step } from '../../core/step/protocol';
 import type { WriterHooks } from '../../core/step/sharing';
 import { orderedKeys } from './tabular/column-order';
 import { checkHeaders, checkMark } from './csv/basics/dialect';
 import { isFormula } from './tabular/formulas';
 import { cellText, guardFormula, type FormulaSettings } from './writing/cells';
-import { csvCell, csvHeader, csvLine } from './writing/csv-line';
+import { csvHeader, csvLine, laterLine } from './writing/csv-line';
+import { printLine } from './writing/csv-page';
 import { FieldReader } from './writing/field-reader';
 import { checkRow } from './writing/rows';
 
@@ -45,6 +46,7 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
     let isFirst = true;
     let hasLists = false;
     let row = 0;
+    let page: Page | undefined;
 
     function format(value: unknown): string {
       if (typeof value === 'string') return escape_formulas && isFormula(value) ? `'${value}` : value;
@@ -54,6 +56,7 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
     }
 
     function write(line: string): void {
+      page = undefined;
       send(isFirst && bom ? `\ufeff${line}${newline}` : line + newline);
       isFirst = false;
     }
@@ -78,17 +81,15 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
       hasLists = true;
       const length = fields?.names.length ?? list.length;
       if (list.length > length) throw badRow(row, `has ${list.length} cells for ${length} columns`);
-      return list.length === length ? list : Array.from({ length }, (_, index) => list[index]);
+      return list.length === length ? [...list] : Array.from({ length }, (_, index) => list[index]);
     }
 
-    function lineOf(values: unknown[]): string {
-      if (isFirst || values.length < 2) return csvLine(Array.from(values, format), delimiter, isFirst);
-      let line = csvCell(format(values[0]), delimiterCode);
-      for (let index = 1; index < values.length; index++) {
-        // A text that has only grown at its end is the fastest to make flat.
-        line = line + delimiter + csvCell(format(values[index]), delimiterCode);
-      }
-      return line;
+    /** The list is its own, and may be changed. */
+    function writeRow(values: unknown[]): void {
+      for (let index = 0; index < values.length; index++) values[index] = format(values[index]);
+      const cells = values as string[];
+      if (isFirst || cells.length < 2) write(csvLine(cells, delimiter, isFirst));
+      else if (!page || !printLine(page, cells, delimiterCode, newline)) write(laterLine(cells, delimiter));
     }
 
     return {
@@ -96,10 +97,11 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
       item(item) {
         row++;
         const known = fields?.readLikeLast(item);
-        if (known) return write(lineOf(known));
+        if (known) return writeRow(known);
         checkRow(NAME, item, row);
-        write(lineOf(Array.isArray(item) ? cellsOf(item) : fieldsOf(item)));
+        writeRow(Array.isArray(item) ? cellsOf(item) : fieldsOf(item));
       },
+      printOn: delimiterCode < 0x80 ? (lent) => void (page = lent) : undefined,
       save: () => fields?.names,
       load(saved) {
         if (saved) fields = new FieldReader(saved as string[]);

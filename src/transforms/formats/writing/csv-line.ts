@@ -1,7 +1,7 @@
 import { codeAt } from '../../../core/code-at';
 
-const QUOTE = 0x22;
-const LF = 0x0a;
+export const QUOTE = 0x22;
+export const LF = 0x0a;
 const CR = 0x0d;
 
 /**
@@ -29,18 +29,29 @@ export function csvHeader(names: readonly string[], delimiter: string): string {
   return names.map((name) => csvLine([name], delimiter, true)).join(delimiter);
 }
 
-/** A cell of a later line, in a table of several columns. */
-export function csvCell(cell: string, delimiterCode: number): string {
+/** Like `csvLine` for a later line, in a table of several columns. */
+export function laterLine(cells: readonly string[], delimiter: string): string {
+  const delimiterCode = delimiter.charCodeAt(0);
+  let line = csvCell(cells[0], delimiterCode);
+  // A text that has only grown at its end is the fastest to make flat.
+  for (let index = 1; index < cells.length; index++) line = line + delimiter + csvCell(cells[index], delimiterCode);
+  return line;
+}
+
+function csvCell(cell: string, delimiterCode: number): string {
   return hasMarks(cell, delimiterCode) ? quoted(cell) : cell;
 }
 
 function hasMarks(cell: string, delimiterCode: number): boolean {
   for (let index = 0, { length } = cell; index < length; index++) {
-    const code = codeAt(cell, index);
-    if (code === delimiterCode || (code <= QUOTE && (code === QUOTE || code === LF || code === CR)))
-      return true;
+    if (isMark(codeAt(cell, index), delimiterCode)) return true;
   }
   return false;
+}
+
+/** Whether a cell with this character needs quotes. */
+export function isMark(code: number, delimiterCode: number): boolean {
+  return code === delimiterCode || (code <= QUOTE && (code === QUOTE || code === LF || code === CR));
 }
 
 function misleadsAtStart(cell: string): boolean {
