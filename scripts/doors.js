@@ -7,10 +7,12 @@ module.exports = [
   'openPacker openUnpacker',
   // The fourth: the formats.
   '$parse_csv $split_tsv $parse_json_lines $parse_json_list $as_csv $as_tsv',
-  // The fifth: the rest.
+  // The fifth: the two whose speed on large files matters most.
+  '$parallel $partition',
+  // The sixth: the rest.
   `$tabulate $show_table
   $sort $unique $count_by $reduce_by $recycle $on_datom $validate_regions $window $lookaround $sample $intersperse
   $chunkify_keep $chunkify_toss $once_before_first $once_with_first $once_after_last modifiedStep
-  $exec $map_async $partition $parallel $hash $merge $lockstep $select $read_file $throttle_items $throttle_bytes
+  $exec $map_async $hash $merge $lockstep $select $read_file $throttle_items $throttle_bytes
   urlKind globKind streamKind openProgress bytesOfFollowing bytesOfShard readShard`,
 ].map((names) => names.split(/\s+/));

@@ -21,6 +21,7 @@ const LONGEST = 16 * 1024 * 1024;
 export class BlockFeeder implements Feeder {
   readonly pace: Pace;
   readonly head: Block[] = [];
+  hasHead = false;
   total = 0;
   private readonly pending: Pending;
   private readonly settings: ReaderSettings;
@@ -30,7 +31,6 @@ export class BlockFeeder implements Feeder {
   /** Set once the head is complete, if blocks of its kind can be cut. */
   private cutting: { isText: boolean; makeScanner: () => Scanner } | undefined;
   private scanner: Scanner | undefined;
-  private hasHead = false;
   private hasWarned = false;
   private hasLineEnd: boolean;
   /** The last bytes of the last block. */

@@ -27,6 +27,8 @@ export interface Feeder {
   readonly waiting?: number;
   /** What a thread needs to see before its first job. */
   readonly head: readonly Block[];
+  /** That is complete, for an input of bytes or text. */
+  readonly hasHead?: boolean;
   /** It holds nothing that a job has yet to be made of. */
   readonly isEmpty: boolean;
   /** The error for an item that it cannot take. It takes none after that one. */

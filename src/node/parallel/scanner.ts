@@ -1,7 +1,6 @@
 import type { Rest } from '../../core/step/sharing';
 import { QuoteWatch, type Marks } from './quote-watch';
 import type { Units } from './units';
-import { countLineFeeds, skipPlain } from './words';
 
 /** Finds the last sure end of a record in bytes that start with one. It can go on when more bytes have come. */
 export interface Scanner {
@@ -47,8 +46,6 @@ class LineScanner implements Scanner {
   lines = 0;
   private at = 0;
   private seen = 0;
-  /** So far there is no mark but LF. */
-  private isPlain = true;
   private readonly watch: QuoteWatch;
 
   constructor(
@@ -63,36 +60,24 @@ class LineScanner implements Scanner {
   }
 
   scan(bytes: Buffer, length: number): void {
-    const { lf, cr, quote, escape } = this.marks;
-    const from = this.at;
-    const fresh = bytes.subarray(from, length);
-    const lacks = (mark: number) => mark < 0 || !fresh.includes(mark);
-    this.isPlain &&= this.width === 1 && [cr, quote, escape].every(lacks);
-    if (!this.isPlain) return this.follow(bytes.buffer, length);
-    const last = fresh.lastIndexOf(lf);
-    this.at = length;
-    if (last < 0) return;
-    this.end = from + last + 1;
-    this.lines = this.seen = countLineFeeds(bytes.buffer, this.end);
-  }
-
-  private follow(buffer: ArrayBufferLike, length: number): void {
     const { marks, width, watch } = this;
     const { lf, cr, quote } = marks;
-    const units = width === 1 ? new Uint8Array(buffer, 0, length) : new Uint16Array(buffer, 0, length >> 1);
-    const words = new Int32Array(buffer, 0, width === 1 ? length >> 2 : 0);
-    const quotes = Math.imul(quote < 0 ? lf : quote, 0x01010101);
+    const units = width === 1 ? bytes.subarray(0, length) : new Uint16Array(bytes.buffer, 0, length >> 1);
     let { at } = this;
+    // The next of each, searched for again only when passed.
+    let [nextLf, nextCr, nextQuote] = [-1, -1, quote < 0 ? units.length : -1];
     for (; at < units.length && !watch.isInDoubt; at++) {
-      if ((at & 3) === 0 && width === 1) at = 4 * skipPlain(words, at >> 2, quotes);
+      if (nextLf < at) nextLf = find(units, lf, at);
+      if (nextCr < at) nextCr = find(units, cr, at);
+      if (nextQuote < at) nextQuote = find(units, quote, at);
+      at = Math.min(nextLf, nextCr, nextQuote);
       if (at === units.length) break;
-      const unit = units[at];
-      if (unit === quote) {
+      if (at === nextQuote) {
         // What a quote means depends on the unit after it.
         if (at + 1 === units.length) break;
         at += watch.atQuote(units, at, this.end / width);
-      } else if (unit === lf || unit === cr) {
-        if (unit === cr || at === 0 || units[at - 1] !== cr) this.seen++;
+      } else {
+        if (at === nextCr || at === 0 || units[at - 1] !== cr) this.seen++;
         if (!watch.endsRecord(units, at)) continue;
         this.end = (at + 1) * width;
         this.lines = this.seen;
@@ -100,6 +85,11 @@ class LineScanner implements Scanner {
     }
     this.at = at;
   }
+}
+
+function find(units: Buffer | Uint16Array, mark: number, from: number): number {
+  const at = units.indexOf(mark, from);
+  return at < 0 ? units.length : at;
 }
 
 /** Searches forwards, as the reader does, since a matcher such as two line ends can overlap itself. */

@@ -1,4 +1,5 @@
 import { platform } from '#platform';
+import { FileReader } from '../files/reader';
 import { refuse, type Station } from '../shell';
 import { BlockFeeder } from './block-feeder';
 import { Delivery } from './delivery';
@@ -15,6 +16,8 @@ import { closingOf } from './writing';
 
 /** The jobs that wait in a thread, so that it has work while the main thread waits for a core. */
 const DEPTH = 4;
+/** A file that is so many times as large as the main thread's share is not begun by that thread alone. */
+const LARGE = 4;
 
 /** The checked settings of a run. */
 export interface Rules {
@@ -108,9 +111,16 @@ export class Sharing {
       // Whatever the order, the start of the output is the main thread's.
       if (ledger.size > 0) return false;
       const bytes = feeder.total + (feeder.waiting ?? 0);
-      this.mayShare = this.milliseconds > tuning.milliseconds || bytes > tuning.bytes;
+      const isLarge = feeder.hasHead === true && (sizeAbove(this.station) ?? 0) > LARGE * tuning.bytes;
+      this.mayShare = this.milliseconds > tuning.milliseconds || bytes > tuning.bytes || isLarge;
     }
     const depth = feeder.pace.isSlow ? DEPTH / 2 : DEPTH;
     return pool.hasRoom(depth) && ledger.size < threads * (DEPTH + 2);
   }
+}
+
+/** The size of the file that is piped straight into a stream. */
+function sizeAbove({ above }: Station): number | undefined {
+  const worker = above[0]?.from.worker;
+  return worker instanceof FileReader ? worker.total : undefined;
 }

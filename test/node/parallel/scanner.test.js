@@ -2,7 +2,6 @@ const { $parse_csv } = require('steamduct/core');
 const { planOf } = require('../../../src/core/step/define');
 const { scannerMaker } = require('../../../src/node/parallel/scanner');
 const { unitsOf } = require('../../../src/node/parallel/units');
-const { countLineFeeds } = require('../../../src/node/parallel/words');
 const { range } = require('../../support/streams');
 const { seeded } = require('./tools');
 
@@ -72,13 +71,3 @@ test.each([
     expect(quoted).toBeGreaterThan(300);
   },
 );
-
-test('line feeds are counted at every length, also where there is nothing else', () => {
-  for (const text of ['\n'.repeat(1100), 'é\n\v\tĊ'.repeat(200)]) {
-    const bytes = inOwnMemory(text);
-    const counts = range(bytes.length).map((length) => countLineFeeds(bytes.buffer, length));
-    expect(counts).toEqual(
-      counts.map((_, length) => bytes.subarray(0, length).filter((byte) => byte === 10).length),
-    );
-  }
-});
