@@ -1,4 +1,5 @@
 import type { END } from '../symbols';
+import type { Printing } from './page';
 
 /** Hands items to the next element. */
 export interface Send<T> {
@@ -14,13 +15,6 @@ export type Done = (error?: unknown) => void;
 
 /** A through: called with each item, it sends any number of items on. */
 export type Step<In, Out = In> = (item: In, send: Send<Out>) => void;
-
-/** Memory for the UTF-8 of strings that nobody would see but an encoder. It is filled up to `end`, with so many items. */
-export interface Page {
-  readonly bytes: Uint8Array;
-  end: number;
-  items: number;
-}
 
 /** What the engine calls during one run of a synchronous step. */
 export interface Hooks<In, Out> {
@@ -39,8 +33,8 @@ export interface Hooks<In, Out> {
   map?: (item: In) => Out;
   /** Declares that the items are text or bytes, so that a string which is written with an encoding stands for bytes. */
   takesBytes?: true;
-  /** Lends the step a page, or takes it back. It may print its output there instead of sending it, until it next sends. */
-  printOn?(page: Page | undefined): void;
+  /** Lets a driver that has a use for bytes go past `item`. */
+  printing?: Printing;
   /** What the hooks get in place of the engine's own `send`. */
   send?: Send<Out>;
 }

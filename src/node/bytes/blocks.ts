@@ -27,10 +27,10 @@ export class Blocks {
   }
 
   addBytes(bytes: Uint8Array): void {
-    this.addCopy(bytes, bytes.length);
+    this.addCopy(bytes);
   }
 
-  addCopy(bytes: Uint8Array, length: number): void {
+  addCopy(bytes: Uint8Array, length = bytes.length): void {
     const { blocks } = this;
     for (let at = 0; at < length;) {
       const filled = this.size % SIZE;

@@ -31,10 +31,10 @@ export class ByteQueue {
     );
   }
 
-  /** Adds the start of some bytes, which the caller will change. */
-  addCopy(bytes: Uint8Array, length: number): void {
-    this.slabFor(length).set(bytes.subarray(0, length), this.to);
-    this.fill(length);
+  addCopy(bytes: Uint8Array): void {
+    if (bytes.length > LARGEST_SLAB) return this.addBytes(platform.Buffer.from(bytes));
+    this.slabFor(bytes.length).set(bytes, this.to);
+    this.fill(bytes.length);
   }
 
   addBytes(bytes: Uint8Array): void {

@@ -3,7 +3,6 @@ import { badArgument } from '../../core/check';
 import { fault } from '../../core/errors';
 import { isBytes } from '../../core/shapes';
 import { listed, show } from '../../core/show';
-import type { Page } from '../../core/step/protocol';
 import { lineOf } from '../../transforms/text/as-line';
 import { areStrings } from './are-strings';
 import { Blocks } from './blocks';
@@ -95,12 +94,13 @@ export class Encoder {
   }
 
   /** Whether the UTF-8 of whole strings is what it would make of them. */
-  get takesPage(): boolean {
+  get takesUtf8(): boolean {
     return this.fix !== undefined && this.rest === '' && this.isUtf8;
   }
 
-  addPage({ bytes, end }: Page): void {
-    this.queue.addCopy(bytes, end);
+  /** Adds bytes that the caller will change. */
+  addCopy(bytes: Uint8Array): void {
+    this.queue.addCopy(bytes);
   }
 
   /** Keeps no memory between two takes from now on, but shares `spares` with others. */

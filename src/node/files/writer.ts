@@ -1,6 +1,5 @@
 import { platform } from '#platform';
 import { fail, mayCommit, prematureClose, type Answer, type Loan, type Station } from '../shell';
-import type { Page } from '../../core/step/protocol';
 import type { Encoder } from '../bytes/encoder';
 import type { Tally, Thrifty } from '../bytes/tally';
 import type { Destination } from './destination';
@@ -44,8 +43,8 @@ export class FileWriter implements Thrifty {
     return this.destination.bytesWritten;
   }
 
-  get takesPage(): boolean {
-    return this.hasRoom && this.encoder.takesPage;
+  get takesUtf8(): boolean {
+    return this.hasRoom && this.encoder.takesUtf8;
   }
 
   private get hasRoom(): boolean {
@@ -84,11 +83,12 @@ export class FileWriter implements Thrifty {
     return true;
   }
 
-  gatherPage(page: Page): void {
-    this.encoder.addPage(page);
-    if (!this.hasItems) this.seeToWrite();
+  gatherBytes(bytes: Uint8Array): void {
+    const wasIdle = !this.hasItems;
+    this.encoder.addCopy(bytes);
     this.hasItems = true;
-    this.count(page.end);
+    if (wasIdle) this.seeToWrite();
+    this.count(bytes.length);
   }
 
   async abort(): Promise<void> {

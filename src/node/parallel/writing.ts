@@ -1,6 +1,6 @@
-import type { Hooks, Host, Page, Plan, Send } from '../../core/step/protocol';
+import { printSome, type Printing } from '../../core/step/page';
+import type { Hooks, Host, Plan, Send } from '../../core/step/protocol';
 import type { WriterHooks, WriterHost } from '../../core/step/sharing';
-import { lendPage, takePageBack } from '../bytes/page';
 import { Leg, type Receiver, type Surroundings } from './leg';
 import type { Decision, Turn } from './messages';
 import { needsAllItems } from './roles';
@@ -28,9 +28,8 @@ export class Writing {
   private hooks!: AnyHooks;
   private isDecided = false;
   private isToTell = false;
-  /** No step would see the writer's strings. */
-  private readonly mayPrint: boolean;
-  private page: Page | undefined;
+  /** Set if no step would see the writer's strings. */
+  private readonly printing: Printing | undefined;
 
   constructor(
     [writer, ...tail]: readonly Plan[],
@@ -38,8 +37,8 @@ export class Writing {
     surroundings: Surroundings,
     private readonly rules: WritingRules,
   ) {
-    this.leg = new Leg([this.adapt(writer as SyncPlan), ...tail], this.handOn, surroundings);
-    this.mayPrint = tail.length === 0 && this.hooks.printOn !== undefined;
+    this.leg = new Leg([this.adapt(writer as SyncPlan), ...tail], next, surroundings);
+    this.printing = tail.length === 0 ? this.hooks.printing : undefined;
   }
 
   readonly push: Receiver = async (items) => {
@@ -49,7 +48,7 @@ export class Writing {
     await this.adopt(decision);
     this.isToTell = !decision;
     this.isDecided = true;
-    return this.write(items);
+    return this.leg.push(items);
   };
 
   /** Starts the writer, if it has not started, and has it go on as another lane's has begun. */
@@ -68,28 +67,18 @@ export class Writing {
   }
 
   private async write(items: unknown[]): Promise<boolean> {
-    if (!this.mayPrint) return this.leg.push(items);
-    const page = (this.page = lendPage(this.hooks));
-    try {
-      return (await this.leg.push(items)) && (await this.handOnPage());
-    } catch (error) {
-      await this.handOnPage();
-      throw error;
-    } finally {
-      this.page = undefined;
-      takePageBack(this.hooks, page);
+    const { printing } = this;
+    let from = 0;
+    while (printing && from < items.length) {
+      let isWanted: Promise<boolean> | undefined;
+      from += printSome(printing, items, { from, to: items.length }, (bytes, count) => {
+        this.rows += count;
+        isWanted = this.next([bytes]);
+      });
+      if (!isWanted) break;
+      if (!(await isWanted)) return false;
     }
-  }
-
-  /** What the writer has printed comes before what it has sent. */
-  private readonly handOn: Receiver = async (items) => (await this.handOnPage()) && this.next(items);
-
-  private handOnPage(): Promise<boolean> | true {
-    const { page } = this;
-    if (!page?.end) return true;
-    const bytes = page.bytes.subarray(0, page.end);
-    page.end = 0;
-    return this.next([bytes]);
+    return this.leg.push(from === 0 ? items : items.slice(from));
   }
 
   private adapt(writer: SyncPlan): Plan {

@@ -12,6 +12,8 @@ export class Budget implements Tally {
   /** That of the `$partition` whose target this one is. */
   outer: Tally | undefined;
   readonly spares: Buffer[] = [];
+  /** It stays so until half is written, or else each further write would be tiny. */
+  isSpent = false;
   private bytes = 0;
   private readonly deferred = new Set<() => void>();
   private deferredSince = 0;
@@ -20,13 +22,10 @@ export class Budget implements Tally {
 
   constructor(private readonly onRelief: () => void) {}
 
-  get isSpent(): boolean {
-    return this.bytes > MOST;
-  }
-
   add(bytes: number): void {
     const wasSpent = this.isSpent;
     this.bytes += bytes;
+    this.isSpent = this.bytes > (wasSpent ? MOST / 2 : MOST);
     this.hasGrown ||= bytes > 0;
     this.outer?.add(bytes);
     if (this.isSpent) this.release();
@@ -44,8 +43,9 @@ export class Budget implements Tally {
   release(): void {
     this.cancelTimer?.();
     this.cancelTimer = undefined;
-    for (const write of this.deferred) write();
+    const due = [...this.deferred];
     this.deferred.clear();
+    for (const write of due) write();
   }
 
   private readonly onTimer = (): void => {

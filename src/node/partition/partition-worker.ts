@@ -2,7 +2,7 @@ import type { KeyReader } from '../../transforms/gather/keys/reader';
 import type { Tally, Thrifty } from '../bytes/tally';
 import type { Station } from '../shell';
 import { Budget } from './budget';
-import { Round } from './round';
+import { FEW, Round } from './round';
 import type { Target } from './target';
 import { Targets, type Make } from './targets';
 
@@ -71,6 +71,7 @@ export class PartitionWorker implements Thrifty {
       this.next = undefined;
       if (next) this.route(next.item, next.key);
       for (let left = quota; inbox.size > 0 && round.hasRoom && outbox.hasRoom() && !this.next; left--) {
+        if (this.budget.isSpent) return;
         if (left === 0) return station.wake();
         const item = inbox.take();
         this.route(item, keyOf(item));
@@ -85,7 +86,8 @@ export class PartitionWorker implements Thrifty {
     if (!target && this.current) return void (this.next = { item, key });
     target ??= this.targets.open(key);
     if (this.isSorted) this.current = target;
-    this.round.add(target, item);
+    const mayPrint = target.last < 0 && !this.isSorted && this.targets.all.length > FEW;
+    if (!mayPrint || !target.chute?.take(item)) this.round.add(target, item);
     this.station.outbox.put(item);
   }
 

@@ -2,7 +2,7 @@ import { platform } from '#platform';
 import type { Target } from './target';
 
 /** So many targets get enough of each batch as it comes. */
-const FEW = 16;
+export const FEW = 16;
 /** The items for each target that are worth waiting for. */
 const WANTED = 16;
 const LEAST_ITEMS = 16;

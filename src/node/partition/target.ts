@@ -1,7 +1,6 @@
 import type { Tally, Thrifty } from '../bytes/tally';
 import { Row } from '../join/row';
-import { awaitAll, carryQuietly, downstream, fail, isQuietRow, isSettled } from '../shell';
-import { prematureClose, withMembers, type Station } from '../shell';
+import { awaitAll, carryQuietly, Chute, downstream, fail, isQuietRow, isSettled, prematureClose, withMembers, type Station } from '../shell';
 import { openPass } from '../workers/pass';
 
 /** More items than this are worth the turns of their streams, which also keep what the steps make of them bounded. */
@@ -13,6 +12,8 @@ export class Target {
   isEnded = false;
   /** The place of its last item in the present round, or -1. */
   last = -1;
+  /** The shortest way, for a writer before a file. */
+  readonly chute: Chute | undefined;
   /** What its last stream was piped into by hand, unless that waits for the `$partition` itself. */
   private readonly beyond: Station[];
   private readonly parts: Station[];
@@ -36,6 +37,9 @@ export class Target {
     });
     this.parts = this.partsNow();
     this.quietRow = isQuietRow(members) ? members : undefined;
+    const [step] = members;
+    const mayPrint = members.length === 2 && step.worker.printing && last?.worker.gatherBytes;
+    this.chute = mayPrint ? new Chute(this.row.inlet as Station, step, last) : undefined;
     for (const { worker } of this.parts) (worker as Thrifty).economize?.(tally);
   }
 

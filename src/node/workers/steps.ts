@@ -3,10 +3,10 @@ import { AsyncStage } from '../../core/engine/async-stage';
 import { Runner } from '../../core/engine/runner';
 import { SyncStage } from '../../core/engine/sync-stage';
 import { reword } from '../../core/errors';
+import type { Printing } from '../../core/step/page';
 import type { Plan } from '../../core/step/protocol';
-import type { Printer } from '../bytes/page';
 import { decodeUtf8 } from '../bytes/utf8';
-import { fail, openStation, prematureClose, printingIfUnseen, refuse } from '../shell';
+import { fail, openStation, prematureClose, printIfUnseen, refuse } from '../shell';
 import type { Answer, Station, Traits, Worker } from '../shell';
 
 const HOST = { canWait: true, warn: (message: string) => platform.warn(message), decodeUtf8 };
@@ -23,7 +23,7 @@ export function openSteps(plans: readonly Plan[], traits?: Partial<Traits>): Sta
 /** Drives the engine between a station's inbox and its outbox. */
 export class StepWorker implements Worker {
   readonly afterFlush: ((answer: Answer) => void) | undefined;
-  readonly printer: Printer | undefined;
+  readonly printing: Printing | undefined;
   private readonly runner: Runner;
   /** As the runner last said. Asking it for each item would cost more than the item's work. */
   private isHungry = false;
@@ -40,7 +40,7 @@ export class StepWorker implements Worker {
       fail: (error) => (plans.length === 1 || station.isDone ? this.report(error) : station.wake()),
     });
     const [first] = this.runner.stages;
-    this.printer = plans.length === 1 && first instanceof SyncStage && first.hooks.printOn ? first.hooks : undefined;
+    this.printing = plans.length === 1 && first instanceof SyncStage ? first.hooks.printing : undefined;
     // To hold the next write back until this one is through would keep the calls from overlapping.
     const overlaps = plans.length === 1 && first instanceof AsyncStage && first.hooks.concurrency > 1;
     this.afterFlush = overlaps ? (answer) => this.answerAfter(first, answer) : undefined;
@@ -111,8 +111,9 @@ export class StepWorker implements Worker {
     runner.advance(budget);
     if (inbox.size > 0 && runner.isHungry()) {
       const { items, at } = inbox;
-      const feed = () => runner.feedAll(items, at, Math.min(items.length, at + quota), budget);
-      inbox.moveTo(this.printer ? printingIfUnseen(station, feed) : feed());
+      const to = Math.min(items.length, at + quota);
+      const printed = printIfUnseen(station, items, at, to);
+      inbox.moveTo(printed > 0 ? at + printed : runner.feedAll(items, at, to, budget));
     }
     if (station.failure || runner.failure || station.stream.destroyed) return false;
     if (runner.hasEnded) refuse(station);

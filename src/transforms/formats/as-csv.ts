@@ -2,15 +2,15 @@ import { badArgument, checkChoice, readSettings } from '../../core/check';
 import { fault } from '../../core/errors';
 import { show } from '../../core/show';
 import { defineStep } from '../../core/step/define';
-import type { Page, Step } from '../../core/step/protocol';
+import type { Step } from '../../core/step/protocol';
 import type { WriterHooks } from '../../core/step/sharing';
 import { orderedKeys } from './tabular/column-order';
 import { checkHeaders, checkMark } from './csv/basics/dialect';
 import { isFormula } from './tabular/formulas';
 import { cellText, guardFormula, type FormulaSettings } from './writing/cells';
 import { csvHeader, csvLine, laterLine } from './writing/csv-line';
-import { printLine } from './writing/csv-page';
-import { FieldReader } from './writing/field-reader';
+import { csvPrinter } from './writing/csv-printer';
+import { FieldReader, valuesBy } from './writing/field-reader';
 import { checkRow } from './writing/rows';
 
 /** The settings of `$as_csv`. */
@@ -40,23 +40,16 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
     throw badArgument(NAME, 'newline', "'\\n', '\\r\\n' or '\\r'", newline);
   checkChoice(NAME, 'bom', bom, [true, false]);
   checkChoice(NAME, 'escape_formulas', escape_formulas, [true, false]);
+  const textOf = escape_formulas ? guardedText : plainText;
   return defineStep<Row, string>(NAME, (send): WriterHooks<Row, string> => {
-    const delimiterCode = delimiter.charCodeAt(0);
     let fields = typeof headers === 'boolean' ? undefined : new FieldReader(headers);
     let isFirst = true;
     let hasLists = false;
     let row = 0;
-    let page: Page | undefined;
 
-    function format(value: unknown): string {
-      if (typeof value === 'string') return escape_formulas && isFormula(value) ? `'${value}` : value;
-      if (typeof value === 'number') return `${value}`;
-      const text = cellText(NAME, value, row);
-      return escape_formulas ? guardFormula(text, value) : text;
-    }
+    const format = (value: unknown) => textOf(value, row);
 
     function write(line: string): void {
-      page = undefined;
       send(isFirst && bom ? `\ufeff${line}${newline}` : line + newline);
       isFirst = false;
     }
@@ -81,27 +74,31 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
       hasLists = true;
       const length = fields?.names.length ?? list.length;
       if (list.length > length) throw badRow(row, `has ${list.length} cells for ${length} columns`);
-      return list.length === length ? [...list] : Array.from({ length }, (_, index) => list[index]);
+      return list.length === length ? list : Array.from({ length }, (_, index) => list[index]);
     }
 
-    /** The list is its own, and may be changed. */
-    function writeRow(values: unknown[]): void {
-      for (let index = 0; index < values.length; index++) values[index] = format(values[index]);
-      const cells = values as string[];
-      if (isFirst || cells.length < 2) write(csvLine(cells, delimiter, isFirst));
-      else if (!page || !printLine(page, cells, delimiterCode, newline)) write(laterLine(cells, delimiter));
+    function lineOf(values: unknown[]): string {
+      const cells = new Array<string>(values.length);
+      for (let index = 0; index < values.length; index++) cells[index] = format(values[index]);
+      return isFirst || cells.length < 2 ? csvLine(cells, delimiter, isFirst) : laterLine(cells, delimiter);
     }
 
     return {
       start: writeHeader,
       item(item) {
         row++;
-        const known = fields?.readLikeLast(item);
-        if (known) return writeRow(known);
+        const known = fields?.layout && valuesBy(fields.layout, item);
+        if (known) return write(lineOf(known));
         checkRow(NAME, item, row);
-        writeRow(Array.isArray(item) ? cellsOf(item) : fieldsOf(item));
+        write(lineOf(Array.isArray(item) ? cellsOf(item) : fieldsOf(item)));
       },
-      printOn: delimiterCode < 0x80 ? (lent) => void (page = lent) : undefined,
+      printing: {
+        printer() {
+          const style = { delimiter, newline, format: textOf, layout: fields?.layout, width: fields?.names.length };
+          return isFirst ? undefined : csvPrinter(style);
+        },
+        skip: (count) => void (row += count),
+      },
       save: () => fields?.names,
       load(saved) {
         if (saved) fields = new FieldReader(saved as string[]);
@@ -110,6 +107,16 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
       },
     };
   });
+}
+
+/** `row` is for the error, should the value have no text. */
+function plainText(value: unknown, row = 0): string {
+  return typeof value === 'string' ? value : typeof value === 'number' ? `${value}` : cellText(NAME, value, row);
+}
+
+function guardedText(value: unknown, row = 0): string {
+  if (typeof value === 'string') return isFormula(value) ? `'${value}` : value;
+  return typeof value === 'number' ? `${value}` : guardFormula(cellText(NAME, value, row), value);
 }
 
 function badRow(row: number, cause: string) {

@@ -66,6 +66,7 @@ class DuctStream extends platform.Duplex {
   override setDefaultEncoding(encoding: BufferEncoding): this {
     super.setDefaultEncoding(encoding);
     Object.assign(this[STATION].port, { encoding, isPlainFlow: false });
+    this[STATION].wake();
     return this;
   }
 
@@ -150,6 +151,12 @@ class DuctStream extends platform.Duplex {
 
   override addListener(event: string | symbol, listener: (...args: never[]) => void): this {
     return this.on(event, listener);
+  }
+
+  override prependListener(event: string | symbol, listener: (...args: never[]) => void): this {
+    this[STATION].port.isPlainFlow = this[STATION].port.isLoopAlone = false;
+    if (event === 'data') this[STATION].wake();
+    return super.prependListener(event, listener as () => void);
   }
 
   override pipe<To extends Destination>(destination: To, options?: PipeOptions): To {

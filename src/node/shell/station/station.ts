@@ -74,6 +74,8 @@ export class Station extends Sides {
   quota = 1;
   isDue = false;
   isTurning = false;
+  /** Ends a short cut that holds only while nothing changes. */
+  onWake: (() => void) | undefined = undefined;
   /** Its turn waits for a break for timers and I/O. */
   private isPostponed = false;
   private hearers = 0;
@@ -190,6 +192,7 @@ export class Station extends Sides {
 
   /** Asks for a turn. */
   readonly wake = (): void => {
+    this.onWake?.();
     if (this.isDue || this.isClosed) return;
     this.isDue = true;
     this.isPostponed = !schedule(this.takeDueTurn);
@@ -197,6 +200,7 @@ export class Station extends Sides {
 
   /** Asks for a turn that waits for no break. An early end must go up before the end that follows it is seen below. */
   private hurry(): void {
+    this.onWake?.();
     if ((this.isDue && !this.isPostponed) || this.isClosed) return;
     this.isDue = true;
     this.isPostponed = false;

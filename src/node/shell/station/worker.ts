@@ -1,5 +1,4 @@
-import type { Page } from '../../../core/step/protocol';
-import type { Printer } from '../../bytes/page';
+import type { Printing } from '../../../core/step/page';
 
 /** The callback of a `write`. */
 export type Answer = (error?: unknown) => void;
@@ -12,12 +11,12 @@ export interface WorkerOf<Station> {
   takeAtOnce?(item: unknown): boolean;
   /** For a sink that nobody reads: keeps the items, and sees by itself to getting a turn for them. False if it cannot. */
   gather?(items: readonly unknown[]): boolean;
-  /** For such a sink: it could now keep a page of UTF-8 in place of the strings on it. */
-  readonly takesPage?: boolean;
-  /** Keeps a copy of the page, as `gather` does items. */
-  gatherPage?(page: Page): void;
-  /** The synchronous step that it runs, if that can print on a page. */
-  readonly printer?: Printer;
+  /** For such a sink: it could now keep the UTF-8 of strings in place of them. */
+  readonly takesUtf8?: boolean;
+  /** Keeps a copy of those bytes, as `gather` does items. It is busy from then on, even if they are none. */
+  gatherBytes?(bytes: Uint8Array): void;
+  /** That of its step, if it runs just one. */
+  readonly printing?: Printing;
   /** Calls back when it is through with all that it has taken. Without this, a write waits until it is idle. */
   afterFlush?: (answer: Answer) => void;
   /** The stream closes before the work is done: lets go of everything. It never rejects, and is waited for. */
