@@ -44,7 +44,10 @@ export class PartitionWorker implements Thrifty {
 
   work(quota: number): boolean {
     const { station, round } = this;
+    const known = this.targets.all.length;
     if (!this.refusal) this.sortOut(quota);
+    // Once new streams have had their first turn, items can reach them without further ones.
+    if (this.targets.all.length > Math.max(known, FEW) && !this.isSorted) return (station.wake(), false);
     const isOver = this.refusal || (station.isInputOver && station.inbox.size === 0 && !this.next);
     if (round.size > 0) {
       const open = this.isSorted ? 1 : this.targets.all.length;

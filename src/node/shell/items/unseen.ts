@@ -20,11 +20,15 @@ export function leadsOnlyTo(from: Station, to: Station): boolean {
 export function isUnseen(sink: Station): boolean {
   const { readers } = sink;
   if (hasForeignReader(sink)) return false;
-  return readers.length === 0 ? sink.hasDiscarded : readers.every((to) => to.traits.isPassive && isUnseen(to));
+  // Until its first turn, readers are still being attached.
+  if (readers.length === 0) return sink.hasDiscarded || (sink.isDrained && !sink.isDue);
+  return readers.every((to) => to.traits.isPassive && isUnseen(to));
 }
 
 /** Counts items that such a sink has kept as having gone through it. */
-export function countAsPassed({ inbox, outbox, readers }: Station, count: number): void {
+export function countAsPassed(sink: Station, count: number): void {
+  const { inbox, outbox, readers } = sink;
+  sink.hasDiscarded ||= readers.length === 0;
   inbox.total += count;
   outbox.total += count;
   for (const to of readers) countAsPassed(to, count);
