@@ -3,13 +3,20 @@ import type { AsyncCall, AsyncHooks } from '../step/protocol';
 import { asFailure } from '../step/remit-async';
 import { END } from '../symbols';
 import { Bucket } from './bucket';
+import { Roster, type Linked } from './roster';
 import { lateSend, makeSend, type Place, type Stage } from './stage';
 
-/** A call that has begun. `held` keeps its output for as long as an earlier call's must go first. */
-interface Slot {
-  number: number;
-  held: unknown[] | undefined;
-  isComplete: boolean;
+/** A call that has begun. It is no literal, since V8 may take to making all of those in its old generation. */
+class Slot implements Linked<Slot> {
+  isComplete = false;
+  older: Slot | undefined = undefined;
+  newer: Slot | undefined = undefined;
+
+  /** `held` keeps its output for as long as an earlier call's must go first. */
+  constructor(
+    readonly number: number,
+    public held: unknown[] | undefined,
+  ) {}
 }
 
 /** An asynchronous step during one run. */
@@ -20,7 +27,7 @@ export class AsyncStage implements Stage {
   private readonly line = new Bucket();
   private front: Slot | undefined;
   /** The calls in flight, oldest first. */
-  private readonly open = new Set<Slot>();
+  private readonly open = new Roster<Slot>();
   private begun = 0;
   /** The earliest call that has failed. Its error waits for the calls before it. */
   private failed: { number: number; error: unknown } | undefined;
@@ -104,7 +111,7 @@ export class AsyncStage implements Stage {
 
   private begin(call: AsyncCall<unknown>): void {
     const { supervisor, output, position } = this.place;
-    const slot: Slot = { number: this.begun++, held: this.front && [], isComplete: false };
+    const slot = new Slot(this.begun++, this.front && []);
     if (this.front) this.line.put(slot);
     else if (this.hooks.ordered) this.front = slot;
     this.open.add(slot);
@@ -141,7 +148,7 @@ export class AsyncStage implements Stage {
     const sequel = this.failed ? undefined : this.hooks.more?.();
     if (sequel) this.due.put(sequel);
     this.moveUp();
-    const oldest = this.open.values().next().value?.number ?? this.begun;
+    const oldest = this.open.oldest?.number ?? this.begun;
     while (this.waiters.length > 0 && this.waiters[0].until <= oldest) this.waiters.shift()?.tell();
     supervisor.wake();
     if (!this.failed || this.isBroken || oldest < this.failed.number) return;

@@ -42,7 +42,8 @@ export class Straight implements Carrier {
 
   private carryCounting(item: unknown): number {
     const isDue = ++this.count === LONG_RUN || (this.count === EARLY && earlyLeft-- > 0);
-    if (isDue && this.stages.length <= MOST_UNROLLED_STAGES) this.unrolled = unroll(this.stages, this.supervisor);
+    if (isDue && this.stages.length <= MOST_UNROLLED_STAGES)
+      this.unrolled = unroll(this.stages, this.supervisor);
     return this.carryPlainly(item);
   }
 

@@ -39,7 +39,9 @@ export class Utf8Encoder {
 function transcoded(text: string): Buffer | undefined {
   units ??= platform.Buffer.allocUnsafeSlow(2 * PIECE);
   try {
-    return platform.transcoding()?.transcode(units.subarray(0, units.write(text, 'utf16le')), 'utf16le', 'utf8');
+    return platform
+      .transcoding()
+      ?.transcode(units.subarray(0, units.write(text, 'utf16le')), 'utf16le', 'utf8');
   } catch {
     // Half a character, which a TextEncoder replaces.
     return undefined;

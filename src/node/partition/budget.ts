@@ -14,10 +14,11 @@ export class Budget implements Tally {
   readonly spares: Buffer[] = [];
   /** It stays so until half is written, or else each further write would be tiny. */
   isSpent = false;
+  /** Bytes have come since the last look, if only as far as a target's chute. */
+  hasGrown = false;
   private bytes = 0;
   private readonly deferred = new Set<() => void>();
   private deferredSince = 0;
-  private hasGrown = false;
   private cancelTimer: (() => void) | undefined;
 
   constructor(private readonly onRelief: () => void) {}

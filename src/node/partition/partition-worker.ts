@@ -90,7 +90,8 @@ export class PartitionWorker implements Thrifty {
     target ??= this.targets.open(key);
     if (this.isSorted) this.current = target;
     const mayPrint = target.last < 0 && !this.isSorted && this.targets.all.length > FEW;
-    if (!mayPrint || !target.chute?.take(item)) this.round.add(target, item);
+    if (mayPrint && target.chute?.take(item)) this.budget.hasGrown = true;
+    else this.round.add(target, item);
     this.station.outbox.put(item);
   }
 

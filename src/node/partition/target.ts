@@ -1,6 +1,17 @@
 import type { Tally, Thrifty } from '../bytes/tally';
 import { Row } from '../join/row';
-import { awaitAll, carryQuietly, Chute, downstream, fail, isQuietRow, isSettled, prematureClose, withMembers, type Station } from '../shell';
+import {
+  awaitAll,
+  carryQuietly,
+  Chute,
+  downstream,
+  fail,
+  isQuietRow,
+  isSettled,
+  prematureClose,
+  withMembers,
+  type Station,
+} from '../shell';
 import { openPass } from '../workers/pass';
 
 /** More items than this are worth the turns of their streams, which also keep what the steps make of them bounded. */

@@ -94,7 +94,13 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
       },
       printing: {
         printer() {
-          const style = { delimiter, newline, format: textOf, layout: fields?.layout, width: fields?.names.length };
+          const style = {
+            delimiter,
+            newline,
+            format: textOf,
+            layout: fields?.layout,
+            width: fields?.names.length,
+          };
           return isFirst ? undefined : csvPrinter(style);
         },
         skip: (count) => void (row += count),
@@ -111,7 +117,11 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
 
 /** `row` is for the error, should the value have no text. */
 function plainText(value: unknown, row = 0): string {
-  return typeof value === 'string' ? value : typeof value === 'number' ? `${value}` : cellText(NAME, value, row);
+  return typeof value === 'string'
+    ? value
+    : typeof value === 'number'
+      ? `${value}`
+      : cellText(NAME, value, row);
 }
 
 function guardedText(value: unknown, row = 0): string {

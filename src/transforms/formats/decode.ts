@@ -24,7 +24,11 @@ export function $decode(
   const given = hasOnlySettings ? first : { ...second, encoding: first as string | undefined };
   const decoding = readDecoding('$decode', readSettings('$decode', given, ['encoding', 'invalid']));
   return defineStep<Chunk, string>('$decode', (send, host) =>
-    piecewise('$decode', decoded('$decode', new Decoder(decoding, host), new Relay(send)), new Turns<string>(send)),
+    piecewise(
+      '$decode',
+      decoded('$decode', new Decoder(decoding, host), new Relay(send)),
+      new Turns<string>(send),
+    ),
   );
 }
 

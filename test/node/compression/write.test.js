@@ -138,7 +138,10 @@ eachFormat(ALL, (format, { name, unpack }) => {
   test('one of many targets tells what it holds, and gives the same content', async () => {
     const stream = write();
     let [held, most] = [0, 0];
-    stationOf(stream).worker.economize({ add: (bytes) => (most = Math.max(most, (held += bytes))), spares: [] });
+    stationOf(stream).worker.economize({
+      add: (bytes) => (most = Math.max(most, (held += bytes))),
+      spares: [],
+    });
     stream.write('first');
     await until(() => most > 0 && held === 0);
     await run(many, stream);

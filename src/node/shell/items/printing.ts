@@ -1,13 +1,20 @@
 // A writer whose strings only a file would see gives that file their bytes instead.
 import { Page, printSome, tryToPrint, type Printer } from '../../../core/step/page';
 import type { Station } from '../station/station';
+import { takeTurn } from './turn';
 import { countAsPassed, isClear, isUnseen, leadsOnlyTo } from './unseen';
 
 /** Prints for a step some of these items, whose turn it is, and tells how many. */
 export function printIfUnseen(step: Station, items: readonly unknown[], from: number, to: number): number {
   const { printing } = step.worker;
-  const sink = printing && sinkOf(step);
-  return sink ? printSome(printing, items, { from, to }, (bytes, count) => pass(step, sink, bytes, count)) : 0;
+  if (!printing) return 0;
+  const [next] = step.readers;
+  // If its turn always came after the step's, it would always have strings waiting.
+  if (next?.worker.takesUtf8 && next.inbox.size > 0) takeTurn(next);
+  const sink = sinkOf(step);
+  return sink
+    ? printSome(printing, items, { from, to }, (bytes, count) => pass(step, sink, bytes, count))
+    : 0;
 }
 
 /**
@@ -40,12 +47,15 @@ export class Chute {
 
   private open(): Printer | undefined {
     const { feeder, step, sink } = this;
-    if (feeder.outbox.size > 0 || !isClear(step) || sinkOf(step) !== sink || sink.readers.length > 0) return undefined;
+    if (feeder.outbox.size > 0 || !isClear(step) || sinkOf(step) !== sink || sink.readers.length > 0)
+      return undefined;
+    const printer = step.worker.printing?.printer();
+    if (!printer) return undefined;
     this.page ??= new Page(4096);
     // From now on the sink is busy, and will see to being woken.
     sink.worker.gatherBytes?.(this.page.take());
     step.onWake = sink.onWake = this.close;
-    return (this.printer = step.worker.printing?.printer());
+    return (this.printer = printer);
   }
 
   private readonly close = (): void => {

@@ -28,7 +28,7 @@ export function isUnseen(sink: Station): boolean {
 /** Counts items that such a sink has kept as having gone through it. */
 export function countAsPassed(sink: Station, count: number): void {
   const { inbox, outbox, readers } = sink;
-  sink.hasDiscarded ||= readers.length === 0;
+  sink.hasDiscarded ||= readers.length === 0 && !sink.stream.readableFlowing;
   inbox.total += count;
   outbox.total += count;
   for (const to of readers) countAsPassed(to, count);

@@ -34,7 +34,8 @@ export function laterLine(cells: readonly string[], delimiter: string): string {
   const delimiterCode = delimiter.charCodeAt(0);
   let line = csvCell(cells[0], delimiterCode);
   // A text that has only grown at its end is the fastest to make flat.
-  for (let index = 1; index < cells.length; index++) line = line + delimiter + csvCell(cells[index], delimiterCode);
+  for (let index = 1; index < cells.length; index++)
+    line = line + delimiter + csvCell(cells[index], delimiterCode);
   return line;
 }
 

@@ -23,14 +23,15 @@ let last: { style: Style; printer: Printer } | undefined;
 export function csvPrinter(style: Style): Printer | undefined {
   const { format, layout, newline, width } = style;
   const delimiter = codeAt(style.delimiter, 0);
-  if (delimiter >= 0x80) return undefined;
+  if (delimiter >= 0x80 || width === 1) return undefined;
   if (last && isSame(last.style, style)) return last.printer;
   const printer: Printer = (item, page) => {
     const isList = Array.isArray(item) && item.length === (width ?? item.length);
     const values = isList ? item : layout && valuesBy(layout, item);
     if (!values || values.length < 2) return false;
     let at = page.end;
-    for (let index = 0; index < values.length; index++) at = printCell(page, at, format(values[index]), delimiter);
+    for (let index = 0; index < values.length; index++)
+      at = printCell(page, at, format(values[index]), delimiter);
     page.bytes[at - 1] = codeAt(newline, 0);
     if (newline.length > 1) page.bytes[at++] = LF;
     page.end = at;
@@ -61,7 +62,13 @@ function printCell(page: Page, start: number, cell: string, delimiter: number): 
 }
 
 /** Prints any cell, and gives where it ends. */
-function printUnusual(bytes: Uint8Array, start: number, cell: string, delimiter: number, isQuoted: boolean): number {
+function printUnusual(
+  bytes: Uint8Array,
+  start: number,
+  cell: string,
+  delimiter: number,
+  isQuoted: boolean,
+): number {
   let at = start;
   if (isQuoted) bytes[at++] = QUOTE;
   for (let index = 0, { length } = cell; index < length; index++) {
