@@ -5,7 +5,7 @@ import type { Origin } from '../../reading/outbox';
 import { PARSE_CSV, type Dialect, type Form } from '../basics/dialect';
 import { badQuote } from '../basics/faults';
 import { codeOf, Quoting } from './quoting';
-import { findLineEnd } from './search';
+import { find, findLineEnd } from './search';
 
 /** Takes the records of a tokenizer. */
 export interface RecordReader {
@@ -34,6 +34,8 @@ export class Cells implements Origin {
   open = '';
   /** The record's text above that cell. */
   before = '';
+  /** It is searched for again only when passed. Whoever brings a new text sets it to -1. */
+  nextDelimiter = -1;
   readonly quoting: Quoting;
   private done: string[] = [];
   private width = 0;
@@ -108,8 +110,7 @@ export class Cells implements Origin {
         }
       }
       if (isPlain) {
-        // Cells are mostly so short that this beats a call of indexOf.
-        while (stop < lineEnd && text.charCodeAt(stop) !== delimiterCode) stop++;
+        stop = this.findCellEnd(text, stop, lineEnd);
         cells[count] = unwanted !== undefined && unwanted[count] ? '' : text.slice(position, stop);
       } else {
         stop = quoting.findBareEnd(text, stop, lineEnd);
@@ -131,13 +132,12 @@ export class Cells implements Origin {
 
   /** What `read` comes to for a record that is a line without a quote. */
   readBare(text: string, from: number, lineEnd: number): number {
-    const { delimiterCode } = this;
     const { unwanted } = this.reader;
     const cells = new Array<string>(this.width);
     let count = 0;
     for (let position = from, stop = -1; stop < lineEnd; position = stop + 1) {
       if (count > MOST_CELLS) this.refuseLength();
-      for (stop = position; stop < lineEnd && text.charCodeAt(stop) !== delimiterCode;) stop++;
+      stop = this.findCellEnd(text, position, lineEnd);
       cells[count] = unwanted !== undefined && unwanted[count] ? '' : text.slice(position, stop);
       count++;
     }
@@ -153,6 +153,11 @@ export class Cells implements Origin {
   /** Fails if a record of this length is too long. */
   measure(length: number): void {
     if (this.before.length + length > this.dialect.limit) this.refuseLength();
+  }
+
+  private findCellEnd(text: string, from: number, lineEnd: number): number {
+    if (this.nextDelimiter < from) this.nextDelimiter = find(text, this.form.delimiter, from);
+    return this.nextDelimiter < lineEnd ? this.nextDelimiter : lineEnd;
   }
 
   private reach(stop: number): void {
