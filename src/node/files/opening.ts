@@ -69,23 +69,32 @@ async function openByPath(
   direction: Direction,
   settings: OpenSettings,
   waits: Waits,
+  mayBeQuick = true,
 ): Promise<Channel> {
   const bits = settings.fs ? undefined : bitsOf(flags);
-  const { O_EXCL, O_NONBLOCK, O_TRUNC } = constants();
-  // Without O_NONBLOCK, a FIFO would hold a thread until its other end is opened. Files take no notice of it.
-  const how = bits === undefined ? flags : bits | O_NONBLOCK;
+  const { O_EXCL, O_NOFOLLOW, O_NONBLOCK, O_TRUNC } = constants();
   const mode = settings.mode ?? 0o666;
   // Given flags may ask to wait for the disk, and to empty a large file takes long.
-  const isQuick = bits !== undefined && settings.flags === undefined && isNear(path);
+  const isQuick = mayBeQuick && bits !== undefined && settings.flags === undefined && isNear(path);
   const empties = (bits ?? 0) & O_TRUNC && !((bits ?? 0) & O_EXCL);
+  // Without O_NONBLOCK, a FIFO would hold a thread until its other end is opened. Files take no notice of it.
+  const how = bits === undefined ? flags : bits | O_NONBLOCK | (isQuick ? O_NOFOLLOW : 0);
   if (!isQuick) noteOpening(path);
-  const fd = await waits.retrying(
-    () =>
-      (isQuick && !empties && directly((fs) => fs.openSync(path, how, mode))) ||
-      call<number>(settings, 'open', path, how, mode),
-    // But for one that a file server has leased, and has now been asked to give back.
-    (error) => codeOf(error) === 'EAGAIN' && bits !== undefined,
-  );
+  let fd: number;
+  try {
+    fd = await waits.retrying(
+      () =>
+        (isQuick && !empties && directly((fs) => fs.openSync(path, how, mode))) ||
+        call<number>(settings, 'open', path, how, mode),
+      // But for one that a file server has leased, and has now been asked to give back.
+      (error) => codeOf(error) === 'EAGAIN' && bits !== undefined,
+    );
+  } catch (error) {
+    // A link may lead from the local disk to a server.
+    if (!isQuick || codeOf(error) !== 'ELOOP') throw error;
+    waits.check();
+    return openByPath(path, flags, direction, settings, waits, false);
+  }
   return channelOn(fd, direction, settings, waits, isQuick);
 }
 

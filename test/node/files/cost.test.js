@@ -53,6 +53,20 @@ describe('in a series of small files', () => {
     expect(textOf(inFolder('b'))).toBe(textOf(inFolder('a')));
   });
 
+  test('a link gets the pool, since it may lead to a server', async () => {
+    isOn(0xef53);
+    jest.spyOn(platform, 'now').mockReturnValue(platform.now() + 1e6);
+    await copyMany();
+    fs.symlinkSync('a', inFolder('from'));
+    fs.symlinkSync('copy-0', inFolder('to'));
+    const direct = [jest.spyOn(fs, 'readSync'), jest.spyOn(fs, 'writeSync')];
+    saved(inFolder('a'), 'new');
+    for (const spy of direct) spy.mockClear();
+    await copy('from', 'to');
+    expect(direct.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
+    expect(textOf(inFolder('copy-0'))).toBe('new');
+  });
+
   test('errors and guards are the same', async () => {
     isOn(0xef53);
     await copyMany();

@@ -222,3 +222,13 @@ describe('rejects', () => {
     ]);
   });
 });
+
+test('of a large file, the main thread works only on the start', async () => {
+  fs.writeFileSync(inFolder('in'), `${'x'.repeat(999)}\n`.repeat(9000));
+  const whereRead = (C, _data, { threadId }) => [C.$split(), C.$map(() => threadId)];
+  const ids = await D.new_stream({ file: inFolder('in') })
+    .pipe(plain(whereRead, { threads: 2 }))
+    .toArray();
+  expect(ids).toHaveLength(9000);
+  expect(ids.filter((id) => id === 0).length).toBeLessThan(300);
+});

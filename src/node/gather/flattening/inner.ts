@@ -23,7 +23,7 @@ export function openInner(source: object): Station {
 
 /** Does for an `fs.ReadStream` what a read of ours does itself: it may be gone before a write looks for it. */
 export function claimFileOf(source: object, host: Station): void {
-  const path = fileReadBy(source);
+  const path = stationOf(source) ? undefined : fileReadBy(source);
   if (path === undefined) return;
   let stats;
   try {

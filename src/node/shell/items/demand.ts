@@ -4,8 +4,9 @@ import { stopIfUnwanted } from '../early-end/stop';
 import { inletsOf } from '../station/graph';
 import { isDiscarding } from '../station/readers';
 import type { Station } from '../station/station';
-import { deliver, isOnLane } from './delivery';
+import { deliver } from './delivery';
 import { takeTurn } from './turn';
+import { leadsOnlyTo } from './unseen';
 
 /**
  * The streams below a source that could end it, in order. The list ends at a keeper, which a stop does not pass, and
@@ -62,9 +63,7 @@ function carryOne(from: Station, to: Station): boolean {
   if (!traits.isSync || !worker.takeAtOnce || !isUnchanged(to) || to.isTurning || from.isTurning)
     return false;
   if (from.outbox.size === 0) return true;
-  if (from.outbox.size > 1 || !outbox.hasRoom() || from.readers[0] !== to || from.readers.length > 1)
-    return false;
-  if (!from.stream.readableFlowing || from.stream.readableLength > 0 || !isOnLane(from)) return false;
+  if (from.outbox.size > 1 || !outbox.hasRoom() || !leadsOnlyTo(from, to)) return false;
   if (outbox.size > 0 || from.stream.destroyed || to.stream.destroyed) return false;
   const item = from.outbox.take();
   to.isTurning = true;
