@@ -5,24 +5,18 @@ import type { Plan } from '../../core/step/protocol';
 import { zlib } from './formats';
 import { codingsOf, isNamedBrotli, type Origin } from './origin';
 
-const SIGNS = { gzip: [0x1f, 0x8b, 8], zstd: [0x28, 0xb5, 0x2f, 0xfd] };
-
 /**
  * The step that keeps compressed data from being read as text, where the decoder would not know it. That one knows
- * gzip and zstd by their first bytes, but only if no encoding is named.
+ * gzip and zstd by their first bytes.
  */
-export function textGuard(origin: Origin, encoding: string | undefined): Plan[] {
-  // In UTF-16 those bytes are two letters.
-  const readsSigns = encoding !== undefined && !/16|ucs|unicode/i.test(encoding);
-  if (!readsSigns && !isNamedBrotli(origin) && !origin.contentEncoding) return [];
+export function textGuard(origin: Origin): Plan[] {
+  if (!isNamedBrotli(origin) && !origin.contentEncoding) return [];
 
   function formatOf(head: Uint8Array): string | undefined {
     const [coding] = codingsOf(origin);
     if (coding === 'deflate' || coding === 'brotli') return coding;
     // Text may be named so too, as a list for example.com.br is.
-    if (isNamedBrotli(origin) && isBrotli(head)) return 'brotli';
-    if (!readsSigns) return undefined;
-    return Object.entries(SIGNS).find(([, sign]) => sign.every((byte, index) => head[index] === byte))?.[0];
+    return isNamedBrotli(origin) && isBrotli(head) ? 'brotli' : undefined;
   }
 
   const step = defineStep<unknown, unknown>('$decode', () => {

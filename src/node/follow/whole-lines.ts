@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import { fault } from '../../core/errors';
+import { endOfWhole } from '../../transforms/formats/decoding/utf8';
 import { indexOfEnd, type Layout } from '../lines/layout';
 
 /** Holds back the bytes of a line until its end has come, so that lines of two files are never glued together. */
@@ -34,7 +35,11 @@ export class WholeLines {
   end(): Buffer[] {
     const rest = this.afterHeld(this.edge);
     this.edge = platform.Buffer.alloc(0);
-    return rest.length > 0 ? [platform.Buffer.concat([rest, this.layout.ends[0]])] : [];
+    if (rest.length === 0) return [];
+    // A writer that was cut off within a character has not made the log a bad one.
+    const whole = this.layout.name === 'utf-8' ? endOfWhole(rest) : rest.length;
+    const stump = platform.Buffer.from(whole < rest.length ? '\ufffd' : '');
+    return [platform.Buffer.concat([rest.subarray(0, whole), stump, this.layout.ends[0]])];
   }
 
   /** A character takes up to three bytes. The splitter below counts exactly. */

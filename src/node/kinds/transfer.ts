@@ -48,7 +48,7 @@ export function openDecoding(
   const plans = decodingPlans(transfer, settings);
   const isText =
     plans.length > 0 && encoding?.toLowerCase() !== 'buffer' && !isLiteral(encoding?.toLowerCase());
-  const guard = isText && !compression ? textGuard(origin, encoding) : [];
+  const guard = isText && !compression ? textGuard(origin) : [];
   const traits = { speaksFor: name, ...(!hasLines && ({ mode: 'text' } as const)) };
   return [
     ...(compression ? [openUnpacker(name, compression, origin)] : []),

@@ -9,6 +9,7 @@ const DOMAIN_BEFORE_PATH =
 
 const HOSTLIKE = new RegExp(
   String.raw`^(?!\s*(https?|file):)\s*(https?\/\/|:\/\/|(\/\/)?([^\s/@:]{2,}:(?!\/)\S*@${NAME}(:\d+)?([/?#]|$)|` +
+    String.raw`[^\s/\\@]+@(${ADDRESS}(:\d+)?|${NAME}:\d{1,5})([/?#]|$)|` +
     String.raw`(${ADDRESS}(:\d+)?|${NAME}\.(${DOMAIN})|([a-z][\w.-]+|${NAME}\.[a-z]{2,}):\d{1,5})([/?#]|$)|` +
     String.raw`${NAME}\.(${DOMAIN_BEFORE_PATH})[/?]))`,
   'i',

@@ -203,3 +203,13 @@ test('input larger than the heap is sorted', async () => {
     run(lines, $sort({ memory: 4e6, temp_dir: process.argv[1] }), $reduce(count, 0), $watch(console.log));`;
   expect((await runNode(['--max-old-space-size=40', '-e', script, at()])).stdout).toBe('8000\n');
 });
+
+test('rows of a table with a column such as 2024 are stored, and keep the order of their columns', async () => {
+  const lines = range(3000).map((n) => `${String(n).padStart(4, '0')},x,y\n`);
+  const source = D.new_stream({ values: ['id,2024,2023\n', ...lines.toReversed()] });
+  const sorted = source
+    .pipe(D.$parse_csv())
+    .pipe(D.$sort({ key: 'id', memory: 20_000 }))
+    .pipe(D.$as_csv());
+  expect(await sorted.toArray()).toEqual(['id,2024,2023\n', ...lines]);
+});

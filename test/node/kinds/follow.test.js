@@ -71,6 +71,14 @@ test.each([
   await sees('a', 'bb', ...lines);
 });
 
+test('a truncation within a character does not end it', async () => {
+  write(Buffer.from('a\nbé').subarray(0, -1));
+  const sees = follow();
+  await sees('a');
+  write('c\n');
+  await sees('a', 'b\ufffd', 'c');
+});
+
 test("a rotation loses none of the old file's last lines", async () => {
   write('a\n');
   const sees = follow();

@@ -129,7 +129,9 @@ describe('the call', () => {
 
   test.each(
     `127.0.0.1:8080 127.0.0.1/a [::1]:80/a localhost localhost:8080/a db:5432 example.com example.org/a.csv
-     www.example.se 9gag.example:80 //example.com/a me:pw@example.se/a http//example.se ://a`.split(/\s+/),
+     www.example.se 9gag.example:80 //example.com/a me:pw@example.se/a me@127.0.0.1 u:pw@db:80 http//example.se ://a`.split(
+      /\s+/,
+    ),
   )('says that %s has no scheme', (url) => {
     expect(make('write', { url })).toMatchObject({
       code: 'ERR_BAD_PROTOCOL',

@@ -20,6 +20,7 @@ describe('rows that could be data are kept', () => {
   test.each([
     ['name,\nAnn,x\nBob,y\n', ['name¦field-1', 'Ann¦x', 'Bob¦y']],
     ['name,\nAnn,n/a\nBob,4\n', ['name¦field-1', 'Ann¦n/a', 'Bob¦4']],
+    ['sku,\nA1,\nA2,late\nA3,\nA4,2\n', ['sku¦field-1', 'A1¦', 'A2¦late', 'A3¦', 'A4¦2']],
     ['Trial\n1,5,9\n1,6,8\n', ['Trial¦field-1¦field-2', '1¦5¦9', '1¦6¦8']],
   ])('%j, with a warning', (content, grid) => expect(gridOf(content, {}, 'header 1')).toEqual(grid));
 
@@ -27,10 +28,27 @@ describe('rows that could be data are kept', () => {
     ['Trial 3\n0.5,1.25\n2.5,3.75\n', 2],
     ['path\n/a\n/b;v=1\n/c;v=2\n', 3],
     ['path\n/b;x\n/c;y\n', 2],
+    ['name\nAnn\nBob\nDoe, Jane\nRoe, Ann\n', 4],
   ])('%j is refused, with the settings that read it', (content, line) => {
     const { rows, error } = reading(content);
     expect([rows, error.code, error.line]).toEqual([[], 'ERR_BAD_ROW', line]);
     expect(error.message).toMatch(new RegExp(`skip: ${line - 1}.*headers.*delimiter`));
+  });
+
+  test('also where the first has a word above numbers', () => {
+    const grid = gridOf('name,\nAnn,absent\nBob,4\n', {}, 'header 1', 'second_header 2');
+    expect(grid).toEqual(['name¦field-1', 'Ann¦absent', 'Bob¦4']);
+  });
+
+  test('also where one holds the name that columns asks for', () => {
+    const columns = { price: 'text' };
+    for (const rest of ['3,colour\n', ''])
+      expect(reading(`id,type\n1,size\n2,price\n${rest}`, { columns }).error.code).toBe('ERR_MISSING_COLUMN');
+    expect(reading('by,us\nitem,price\ntea,1\n', { columns })).toMatchObject({
+      rows: [{ price: '1' }],
+      doubts: [],
+    });
+    expect(reading('by,us\nitem,price\ntea,low\n', { columns }).doubts).toEqual(['header 2']);
   });
 
   test('also where more start with # than are held', () => {
@@ -125,6 +143,12 @@ describe('a delimiter at the end of each line', () => {
 });
 
 describe('a Markdown fence', () => {
+  test('is followed by a row only with a warning', () => {
+    const content = '```\na,b\n1,2\n```\nThanks, bye.\n';
+    expect(gridOf(content, {}, 'fence 5')).toEqual(['a¦b', '1¦2', 'Thanks¦ bye.']);
+    expect(gridOf(content, { skip_last: 1 })).toEqual(['a¦b', '1¦2']);
+  });
+
   test.each(['```csv\n', '\n~~~\n', 'Sure, here it is:\n\n```csv\n'])('%j is no row', (above) => {
     expect(gridOf(`${above}${prices(';')}${/[`~]+/.exec(above)}\n`)).toEqual(PRICES);
   });

@@ -150,3 +150,8 @@ test('refuses wrong arguments at the call, and items that are no chunks', () => 
   expect(() => $decode('utf-8', { invalid: 'skip' })).toThrow(/'error', 'replace'/);
   expect(outcome([5], $decode()).error.code).toBe('ERR_BAD_ITEM');
 });
+
+test('gzip data is refused in a code page too', () => {
+  const { error } = outcome([gzipSync('a,b\n')], $decode({ encoding: 'windows-1252' }));
+  expect([error.code, error.message.includes("hint 'decompress'")]).toEqual(['ERR_BAD_BYTES', true]);
+});

@@ -4,6 +4,7 @@ import { platform } from '#platform';
 import { fault, type SteamductError } from '../../../core/errors';
 import { isPlainObject } from '../../../core/shapes';
 import { show } from '../../../core/show';
+import { isOrderMark } from '../../../transforms/formats/tabular/column-order';
 
 /** A list is a tag and the parts of a value. */
 type Packed = string | number | boolean | null | Packed[];
@@ -107,7 +108,7 @@ function pairsOf(values: unknown[]): [unknown, unknown][] {
 
 /** Whether it has properties besides the `count` that are listed: symbols, or ones that are not enumerable. */
 function hasHidden(value: object, count: number): boolean {
-  if (Object.getOwnPropertySymbols(value).length > 0) return true;
+  if (!Object.getOwnPropertySymbols(value).every(isOrderMark)) return true;
   return !Array.isArray(value) && Object.getOwnPropertyNames(value).length !== count;
 }
 

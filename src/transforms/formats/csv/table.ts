@@ -25,6 +25,7 @@ export class Table implements RecordReader {
   private nextLine: number;
   private isFirst = true;
   private isFenced = false;
+  private isBelowFence = false;
   /** The last rows and bad rows, in a ring, for `skip_last`. */
   private readonly tail: (() => void)[] = [];
   private turn = 0;
@@ -47,6 +48,7 @@ export class Table implements RecordReader {
   take(cells: string[], origin: Origin): void {
     if (isBlank(cells[0]) && !this.dialect.strict && this.isEmpty(cells, origin)) return;
     if (cells.length === 1 && this.isFenceLine(origin)) return;
+    if (this.isBelowFence) this.doubtTail(origin);
     this.isFirst = false;
     if (this.body) return this.pass(this.body, cells, origin);
     const { firstLine, raw } = origin;
@@ -94,8 +96,15 @@ export class Table implements RecordReader {
     if ((this.body && !this.isFirst && !this.isFenced) || this.dialect.strict || !isFence(origin.raw))
       return false;
     const isDropped = this.isFirst || this.isFenced;
+    this.isBelowFence = this.isFenced;
     this.isFenced = isDropped || this.held.every(({ raw }) => isLeadIn(raw));
     return isDropped;
+  }
+
+  private doubtTail({ firstLine: line, raw }: Origin): void {
+    if (this.dialect.skipLast > 0) return;
+    const cause = `line ${line}, ${show(raw)}, was taken for a row, but stands below the closing fence.`;
+    this.outbox.warn('fence', `${cause} Set skip_last to drop such lines.`, line);
   }
 
   private givenHeading(): Heading {

@@ -2,7 +2,7 @@ import type { Host } from '../../../core/step/protocol';
 import { joinBytes, NO_BYTES } from './bytes';
 import type { BadBytes, Codec } from './codec';
 import { isLiteral, openCodec, type Decoding } from './encodings';
-import { findSign, MARKS, SIGNS, Utf16Watch } from './signs';
+import { findSign, SIGNS, signsBeside, Utf16Watch } from './signs';
 
 /** The one way from chunks to text: finds the encoding, removes the mark, and stops at bad bytes. */
 export class Decoder {
@@ -52,7 +52,7 @@ export class Decoder {
 
   private open(head: Uint8Array, isAll: boolean): string {
     const { name, replaces } = this.decoding;
-    const sign = findSign(name === undefined ? SIGNS : isLiteral(name) ? [] : MARKS, head, isAll);
+    const sign = findSign(name === undefined ? SIGNS : isLiteral(name) ? [] : signsBeside(name), head, isAll);
     this.head = sign === 'wait' ? head : NO_BYTES;
     if (sign === 'wait') return '';
     const refusal = sign?.refusal;

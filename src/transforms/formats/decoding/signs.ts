@@ -20,15 +20,24 @@ export const MARKS: readonly Sign[] = [
   { bytes: [0xfe, 0xff], name: 'utf-16be' },
 ];
 
-/** Those, and the signs that count when no encoding was given. */
+const PACKED: readonly Sign[] = [
+  { bytes: [0x1f, 0x8b, 8], refusal: packed('gzip', 'zlib.createGunzip()') },
+  { bytes: [0x28, 0xb5, 0x2f, 0xfd], refusal: packed('zstd', 'zlib.createZstdDecompress()') },
+];
+
+/** The signs that count when an encoding was given. In UTF-16, those of compressed data are letters. */
+export function signsBeside(encoding: string): readonly Sign[] {
+  return encoding.startsWith('utf-16') ? MARKS : [...MARKS, ...PACKED];
+}
+
+/** The marks, and the signs that count when no encoding was given. */
 export const SIGNS: readonly Sign[] = [
   ...MARKS,
   { bytes: [SOME, 0, SOME, 0], name: 'utf-16le' },
   { bytes: [0, SOME, 0, SOME], name: 'utf-16be' },
   { bytes: [SOME, 0, 0, 0, SOME, 0, 0, 0], refusal: UTF_32 },
   { bytes: [0, 0, 0, SOME, 0, 0, 0, SOME], refusal: UTF_32 },
-  { bytes: [0x1f, 0x8b, 8], refusal: packed('gzip', 'zlib.createGunzip()') },
-  { bytes: [0x28, 0xb5, 0x2f, 0xfd], refusal: packed('zstd', 'zlib.createZstdDecompress()') },
+  ...PACKED,
   // With the mark of the first block, since the rest is three letters.
   { bytes: [0x42, 0x5a, 0x68, SOME, 0x31, 0x41, 0x59, 0x26, 0x53, 0x59], refusal: foreign('bzip2') },
   { bytes: [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0], refusal: foreign('xz') },

@@ -69,7 +69,7 @@ function isAscii(bytes: Uint8Array): boolean {
 }
 
 /** Where an unfinished last character starts, or else the length. */
-function endOfWhole(bytes: Uint8Array): number {
+export function endOfWhole(bytes: Uint8Array): number {
   const { length } = bytes;
   for (let back = 1; back <= 3 && back <= length; back++) {
     const byte = bytes[length - back];

@@ -32,6 +32,11 @@ export function keepOrder(names: Order): (row: object) => void {
   return (row) => void Object.defineProperty(row, ORDER, hidden);
 }
 
+/** Whether a symbol is the mark of `keepOrder`. A copy of the row can do without it. */
+export function isOrderMark(symbol: symbol): boolean {
+  return symbol === ORDER;
+}
+
 /** An object's keys, with those that are whole numbers where the table that it came from had them. */
 export function orderedKeys(row: object): string[] {
   const keys = Object.keys(row);

@@ -2,10 +2,10 @@ import { unguardFormula } from '../../tabular/formulas';
 import { isBlank } from '../../reading/fields';
 import type { Dialect, Form } from '../basics/dialect';
 import { isFence, isLeadIn, isRuler } from '../basics/marks';
-import { filledWidth, lookOf, type Held } from './look';
+import { countFilled, filledWidth, isValue, lookOf, type Held } from './look';
 import { placeAmongNotes, RECORDS_BELOW_NOTES } from './notes';
 import type { Place } from './place';
-import { skipTitles } from './titles';
+import { skipTitles, takenFor } from './titles';
 
 /** The columns of a table. */
 export interface Heading {
@@ -76,8 +76,12 @@ function findPlace(
   if (strict || skip !== undefined) return { at: 0 };
   if (isHeader && headerRows === 1) {
     const at = [...notes.slice(-1), ...records].findIndex(({ cells }) => isHeader(cells));
-    if (at >= 0) return { at: at - Math.min(notes.length, 1) };
-    if (!isAll && records.length < SAMPLE) return undefined;
+    const place = at < 0 ? undefined : { at: at - Math.min(notes.length, 1) };
+    if (place && !continuesTable(records, place.at)) return place;
+    if (place && lookOf(records, place.at) === 'header') return place;
+    if (!isAll && records.length < SAMPLE + (place?.at ?? 0)) return undefined;
+    if (place && lookOf(records, place.at) === 'either' && !records[place.at].cells.some(isValue))
+      return { ...place, doubt: takenFor(records[place.at], records[0]) };
   }
   if (records.length === 0) return { at: -1 };
   if (notes.length > 0) {
@@ -92,6 +96,12 @@ function findPlace(
   }
   if (headerRows > 1) return placeOfTallHeader(records, isAll, headerRows);
   return skipTitles(records, isAll);
+}
+
+/** Whether a record is like the one just above it, so that the names in it may be values. */
+function continuesTable(records: readonly Held[], at: number): boolean {
+  if (at <= 0 || records[at].isAfterGap) return false;
+  return countFilled(records[at - 1].cells) >= Math.max(2, countFilled(records[at].cells));
 }
 
 /** The upper row of such a header may have one filled cell, as a title has. */

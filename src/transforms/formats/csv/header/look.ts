@@ -75,18 +75,32 @@ export function compare(row: readonly string[], below: readonly (readonly string
 
 /** What the record at this place seems to be, going by those below. */
 export function lookOf(records: readonly Held[], at: number): 'header' | 'data' | 'either' {
+  const { names, data } = evidenceOf(records, at);
+  return data > names ? 'data' : names > 0 ? 'header' : 'either';
+}
+
+/** The number of columns in which it stands out as a name does. */
+export function namesIn(records: readonly Held[], at: number): number {
+  return evidenceOf(records, at).names;
+}
+
+function evidenceOf(records: readonly Held[], at: number): Evidence {
   const { cells, raw } = records[at];
   const below = records.slice(at + 1, at + 11).filter((record) => record.raw !== raw);
-  const { names, data } = compare(
+  return compare(
     cells,
     below.map(({ cells }) => cells),
   );
-  return data > names ? 'data' : names > 0 ? 'header' : 'either';
+}
+
+/** Whether a cell is one of the usual words of a header. */
+export function isUsualName(cell: string): boolean {
+  return NAME_ENDING.test(cell.trim().slice(-40));
 }
 
 /** Whether several cells of a record are the usual words of a header, and none of the next. That tells among columns of words. */
 export function hasUsualNames(records: readonly Held[], at: number): boolean {
-  const count = ({ cells }: Held) => cells.filter((cell) => NAME_ENDING.test(cell.trim().slice(-40))).length;
+  const count = ({ cells }: Held) => cells.filter(isUsualName).length;
   return count(records[at]) > 1 && records.slice(at + 1, at + 3).every((record) => count(record) === 0);
 }
 

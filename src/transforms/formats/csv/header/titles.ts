@@ -3,7 +3,16 @@ import { show } from '../../../../core/show';
 import { isBlank } from '../../reading/fields';
 import { MOST_TITLES, PARSE_CSV } from '../basics/dialect';
 import { isSentence } from '../basics/marks';
-import { countFilled, filledWidth, hasUsualNames, lookOf, shapeOf, type Held } from './look';
+import {
+  countFilled,
+  filledWidth,
+  hasUsualNames,
+  isUsualName,
+  lookOf,
+  namesIn,
+  shapeOf,
+  type Held,
+} from './look';
 import type { Place } from './place';
 
 const TOP = { at: 0 };
@@ -52,20 +61,27 @@ function judge(rows: readonly Held[], at: number): Place {
   const look = lookOf(rows, at);
   const skipped = { at };
   const unsure = { at, doubt: takenFor(rows[at], last) };
-  if (look === 'header' || (look === 'either' && !isName(last) && hasUsualNames(rows, at))) return skipped;
+  if (look === 'either' && !isName(last) && hasUsualNames(rows, at)) return skipped;
   if (isSetOff(rows, at)) return look === 'data' ? unsure : skipped;
   const isWordy = titles.some(({ cells }) => cells.some(isTitleText));
   const neighbours = [at > 1 ? last : undefined, rows[at + 1]];
   const isData = look === 'data' || neighbours.some((row) => row && isAlike(row.cells[0], rows[at].cells[0]));
+  const isBelowName = isName(titles[0]) || isUsualName(titles[0].cells[0]);
+  // A word above numbers, as in `Ann,absent`, makes no header of a row that may go on a column from above.
+  const mayGoOn = isData || isBelowName || at > 2;
+  const isOpen = mayGoOn && !isWordy && last.cells.length > 1 && !rows[at].cells.some(isUsualName);
+  if (look === 'header' && (!isOpen || namesIn(rows, at) > 1)) return skipped;
   if (last.cells.length === 1) {
-    if (isData) return withoutHeader(rows, at, isWordy);
     // `name` above `Doe, Jane` may be all the header there is.
-    const mayBeName = isName(last) || (rows[at].cells.length === 2 && rows[at].cells[1].startsWith(' '));
+    const isProse = rows[at].cells.length === 2 && rows[at].cells[1].startsWith(' ');
+    if (isData || (isProse && isBelowName && at > 1 && !isWordy)) return withoutHeader(rows, at, isWordy);
+    const mayBeName = isName(last) || isProse;
     return isWordy || (at === 1 && !mayBeName) ? skipped : unsure;
   }
   // A spreadsheet pads its titles, but `name,` is also a header that names one column of two.
   const first = titles.findIndex(({ cells }) => cells.length > 1);
   const kept = { at: first, doubt: takenFor(rows[first], undefined, rows[at]) };
+  if (look === 'header') return kept;
   if (isData) return isWordy ? kept : { at: first };
   if (isWordy) return skipped;
   return isFullAndWide(rows[at]) && at === 1 && !isName(last) ? unsure : kept;
