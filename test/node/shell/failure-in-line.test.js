@@ -279,3 +279,11 @@ test.each([[-1], ['5'], [NaN]])('a patience of %p is refused', (patience) => {
   expect(() => D.run([], { patience })).toThrow(/patience/);
   expect(() => D.new_stream({ values: [] }, { patience })).toThrow(/patience/);
 });
+
+test('items behind a cork go on before the failure', async () => {
+  const seen = [];
+  const corked = $into(seen);
+  corked.cork();
+  expect(await rejection(D.run(range(4), $failAt(3, error), corked))).toBe(error);
+  expect(seen).toEqual([0, 1, 2]);
+});

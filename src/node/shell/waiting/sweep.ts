@@ -16,8 +16,12 @@ const POLL = { foreign: 5, other: 50 };
 /** Waits until a stream is through with the items that it has got, and they have left it. */
 export function* clear(station: Station): Steps {
   const { inbox, stream, port } = station;
-  const queued = () => (stream.writableCorked > 0 ? 0 : stream.writableLength - (port.heldWrite ? 1 : 0));
-  const mark = inbox.total + queued();
+  const queued = () => {
+    // As `end` does. A cork may be meant to last until an end that is not going to come before this.
+    while (stream.writableCorked > 0 && stream.writableLength > 0 && !stream.destroyed) stream.uncork();
+    return stream.writableLength - (port.heldWrite ? 1 : 0);
+  };
+  const mark = queued() + inbox.total;
   while (!stream.destroyed && !station.isRefusing && inbox.total < mark && queued() > 0) yield station;
   // Another source might never let it run dry.
   station.gates++;
