@@ -55,7 +55,7 @@ test.each([
 
 test.each([
   'price\n1,5\n2,25\n3,75\n4,5\n',
-  'a,b,c\n3" nail,5",6"\n"x",7","8"""\n',
+  'a,b,c\n3" nail,5",6"\n"x",7",8\n',
   'a,b\nsay "x",5"\n',
   ',0\na,1.5\nb,2.5\n',
   'a,b\nx,n.a.\ny,2\nz,3\n',
@@ -64,3 +64,11 @@ test.each([
   const { doubts, error } = reading(content);
   expect([doubts, error]).toEqual([[], undefined]);
 });
+
+test.each([
+  ['"id","name","note"\n"1",Ann","a, b"\n', ['quote 2']],
+  ['"id","name"\n1","Ann"\n', ['quote 2']],
+  ['"id","name"\n"1",Ann"\n', ['quote 2']],
+  ['id,size,note\n1,12","a, b"\n', []],
+  ['+----+------+\n| id | name |\n+----+------+\n|  1 | Ann  |\n|  2 | Bob  |\n', ['delimiter 2']],
+])('%j gives the doubts %j', (content, doubts) => expect(reading(content).doubts).toEqual(doubts));

@@ -28,11 +28,19 @@ describe('rows that could be data are kept', () => {
     ['Trial 3\n0.5,1.25\n2.5,3.75\n', 2],
     ['path\n/a\n/b;v=1\n/c;v=2\n', 3],
     ['path\n/b;x\n/c;y\n', 2],
+    ['city\nParis, France\nRome, Italy\n', 2],
+    ['apple\nbanana\ncherry,sweet\nlime,sour\nfig,dry\n', 3],
     ['name\nAnn\nBob\nDoe, Jane\nRoe, Ann\n', 4],
   ])('%j is refused, with the settings that read it', (content, line) => {
     const { rows, error } = reading(content);
     expect([rows, error.code, error.line]).toEqual([[], 'ERR_BAD_ROW', line]);
     expect(error.message).toMatch(new RegExp(`skip: ${line - 1}.*headers.*delimiter`));
+  });
+
+  test('an empty cell in quotes is a row of a single column', () => {
+    expect(gridOf('a\n""\n\nx\n""\n')).toEqual(['a', '', 'x', '']);
+    expect(gridOf(`a\n${'""\n'.repeat(1500)}`)).toHaveLength(1501);
+    expect(gridOf('"Prices"\n""\n"a","b"\n""\n1,2\n')).toEqual(['a¦b', '1¦2']);
   });
 
   test('also where the first has a word above numbers', () => {

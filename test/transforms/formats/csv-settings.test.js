@@ -84,7 +84,7 @@ describe('a doubt', () => {
     ['name age\nAnn 3\nBob 4\n', 'delimiter 2', { delimiter: ' ' }],
     ['user:home\nann:/a\n', 'delimiter 2', { delimiter: ',' }],
     ["id,name\n1,'Ann'\n2,'Bob'\n", 'quote 2', { quote: "'" }],
-    ['Name\nDoe, Jane\nRoe, Rick\n', 'header 2', { skip: 1 }],
+    ['Staff\nDoe, Jane\nRoe, Rick\n', 'header 2', { skip: 1 }],
     ['Staff,,\nwho,where,what\nAnn,Ely,cook\n', 'header 2', { skip: 1 }],
   ])('about %j is told once, until a setting settles it', (content, doubt, settings) => {
     const { doubts, warnings, error } = reading(content);

@@ -62,6 +62,10 @@ export class Body {
     return !this.doubts && this.usual >= 0;
   }
 
+  get isOneColumn(): boolean {
+    return this.shown === 1;
+  }
+
   /** The columns that nobody reads, once the first rows have been looked at. */
   get unwanted(): boolean[] | undefined {
     const { picker } = this;

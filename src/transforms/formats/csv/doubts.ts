@@ -80,8 +80,8 @@ export class Doubts {
     if ((header && filledWidth(header.cells) > 1) || rows.some((cells) => filledWidth(cells) > 1)) return;
     if (origins.some(({ raw }) => raw.startsWith('"'))) return;
     const textOf = ([cell]: readonly string[]) => cell.trim().replace(/"[^"]*"/g, '""');
-    const [name, texts] = [header && textOf(header.cells), rows.map(textOf)];
-    const mark = SEPARATORS.find((mark) => splitsEvenly(mark, name, texts));
+    const [name, texts] = [header && textOf(header.cells), rows.map(textOf).filter(isNoRule)];
+    const mark = SEPARATORS.find((mark) => texts.length > 0 && splitsEvenly(mark, name, texts));
     if (mark === undefined) return;
     const { firstLine: line } = origins[0];
     const fix = `Set delimiter: ${show(mark)}, or a delimiter that they lack if it is one column.`;
@@ -112,6 +112,11 @@ export class Doubts {
 /** Whether a row that equals this header is a second one. Rows of values are often equal. */
 export function mayBeRepeated({ cells }: Held): boolean {
   return cells.length > 1 && 2 * cells.filter(isValue).length < cells.length;
+}
+
+/** A database's shell draws such lines. */
+function isNoRule(text: string): boolean {
+  return !/^\+[-+]+\+$/.test(text);
 }
 
 function splitsEvenly(mark: string, header: string | undefined, rows: readonly string[]): boolean {

@@ -15,12 +15,17 @@ import type { RecordReader } from './records/cells';
 /** Is told what was found, before the first row. */
 export type Announce = (form: Form, skipped: number, names: string[]) => void;
 
+/** So many empty cells may wait until the header is known. */
+const MOST_EMPTIES = 1000;
+
 /** Takes a file's records: drops what is empty, holds the first back until the header is known, and the last for good. */
 export class Table implements RecordReader {
   unwanted: readonly boolean[] | undefined;
   private body: Body | undefined;
   private readonly notes: Held[] = [];
   private readonly held: Held[] = [];
+  /** Lines that are rows if the table proves to have one column. */
+  private readonly quotedEmpties: Held[] = [];
   /** The line after the last record that was held. */
   private nextLine: number;
   private isFirst = true;
@@ -46,7 +51,8 @@ export class Table implements RecordReader {
   }
 
   take(cells: string[], origin: Origin): void {
-    if (isBlank(cells[0]) && !this.dialect.strict && this.isEmpty(cells, origin)) return;
+    if (isBlank(cells[0]) && !this.dialect.strict && this.isEmpty(cells, origin))
+      return this.takeEmpty(cells, origin);
     if (cells.length === 1 && this.isFenceLine(origin)) return;
     if (this.isBelowFence) this.doubtTail(origin);
     this.isFirst = false;
@@ -69,7 +75,7 @@ export class Table implements RecordReader {
   doubtQuotes({ firstLine: line, raw }: Origin): void {
     const { dialect, form } = this;
     if (dialect.strict || dialect.quote !== undefined || form.quote !== '"' || line < form.notesEnd) return;
-    const cause = `line ${line}, ${show(raw)}, was split between quotes that open within a cell, so it may have lost a delimiter.`;
+    const cause = `line ${line}, ${show(raw)}, has a cell that ends in a quote but starts with none, so it may have lost a delimiter or a quote.`;
     this.outbox.warn('quote', `${cause} Set quote: true if such quotes are text.`, line);
   }
 
@@ -80,6 +86,15 @@ export class Table implements RecordReader {
   end(): void {
     this.settle();
     (this.body ?? this.begin(this.givenHeading())).end();
+  }
+
+  /** A lone pair of quotes is how an empty cell is written in a table of one column. */
+  private takeEmpty(cells: string[], { firstLine, raw }: Origin): void {
+    const { body, held, quotedEmpties } = this;
+    if (raw !== this.form.quote.repeat(2)) return;
+    const row = { cells, firstLine, raw, isAfterGap: false };
+    if (body?.isOneColumn) this.pass(body, cells, row);
+    else if (!body && held.length > 0 && quotedEmpties.push(row) > MOST_EMPTIES) this.settle();
   }
 
   private isEmpty(cells: string[], origin: Origin): boolean {
@@ -121,7 +136,12 @@ export class Table implements RecordReader {
     if (!heading) return;
     this.notes.length = this.held.length = 0;
     const body = this.begin(heading);
-    for (const row of heading.rows) this.pass(body, row.cells, row);
+    const top = heading.header?.firstLine ?? 0;
+    const empties = this.quotedEmpties
+      .splice(0)
+      .filter(({ firstLine }) => body.isOneColumn && firstLine > top);
+    const rows = [...heading.rows, ...empties].sort((one, other) => one.firstLine - other.firstLine);
+    for (const row of rows) this.pass(body, row.cells, row);
   }
 
   private begin(heading: Heading): Body {

@@ -67,14 +67,17 @@ function judge(rows: readonly Held[], at: number): Place {
   const neighbours = [at > 1 ? last : undefined, rows[at + 1]];
   const isData = look === 'data' || neighbours.some((row) => row && isAlike(row.cells[0], rows[at].cells[0]));
   const isBelowName = isName(titles[0]) || isUsualName(titles[0].cells[0]);
+  const hasName = rows[at].cells.some(isUsualName);
   // A word above numbers, as in `Ann,absent`, makes no header of a row that may go on a column from above.
   const mayGoOn = isData || isBelowName || at > 2;
-  const isOpen = mayGoOn && !isWordy && last.cells.length > 1 && !rows[at].cells.some(isUsualName);
+  const isOpen = mayGoOn && !isWordy && last.cells.length > 1 && !hasName;
   if (look === 'header' && (!isOpen || namesIn(rows, at) > 1)) return skipped;
   if (last.cells.length === 1) {
     // `name` above `Doe, Jane` may be all the header there is.
     const isProse = rows[at].cells.length === 2 && rows[at].cells[1].startsWith(' ');
-    if (isData || (isProse && isBelowName && at > 1 && !isWordy)) return withoutHeader(rows, at, isWordy);
+    const isColumn =
+      isBelowName && !isWordy && !hasName && (isProse || (at > 1 && rows[at].cells.length === 2));
+    if (isData || isColumn) return withoutHeader(rows, at, isWordy);
     const mayBeName = isName(last) || isProse;
     return isWordy || (at === 1 && !mayBeName) ? skipped : unsure;
   }

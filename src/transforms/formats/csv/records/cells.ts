@@ -16,7 +16,7 @@ export interface RecordReader {
   /** `origin` is valid during the call only. */
   take(cells: string[], origin: Origin): void;
   reject(error: SteamductError): void;
-  /** The next record has a pair of quotes that opens within a cell and closes in a later one. */
+  /** The next record has a closing quote at the end of a cell that has no opening one. */
   doubtQuotes(origin: Origin): void;
   /** A failure follows: deal with the records that were held back. */
   settle(): void;
@@ -118,7 +118,9 @@ export class Cells implements Origin {
         cells[count] = quoting.unescape(this.dialect.trim ? cell.trim() : cell);
       }
       if (stop > position && text.charCodeAt(stop - 1) === quoteCode)
-        this.hasCutQuotes ||= quoting.opensEarlier(text, from, position, stop - 1);
+        this.hasCutQuotes ||=
+          quoting.opensEarlier(text, from, position, stop - 1) ||
+          quoting.lacksOpening(text, from, position, stop, lineEnd);
       count++;
     }
     if (count !== cells.length) this.width = Math.min((cells.length = count), 256);

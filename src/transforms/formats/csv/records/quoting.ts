@@ -74,6 +74,16 @@ export class Quoting {
     return false;
   }
 
+  /** Whether the quote that ends a bare cell is its only one, and both its neighbours are quoted, as in `"1",Ann","b"`. */
+  lacksOpening(text: string, recordStart: number, start: number, stop: number, lineEnd: number): boolean {
+    const { quote } = this;
+    const isFirst = start === recordStart;
+    if (this.escapeCode >= 0 || (isFirst && stop === lineEnd) || text.indexOf(quote, start) < stop - 1)
+      return false;
+    const isAfterQuoted = isFirst || (text[recordStart] === quote && text[start - 2] === quote);
+    return isAfterQuoted && (stop === lineEnd || text[stop + 1] === quote);
+  }
+
   /** The text of the cell that `findClose` last looked at. */
   unquote(content: string): string {
     if (!this.hasEscapes) return content;
