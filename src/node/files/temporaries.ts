@@ -30,7 +30,10 @@ export function onDeath(listener: () => void): () => void {
     for (const added of process.listeners(signal).slice(count))
       process.off(signal, added).prependListener(signal, added);
   }
-  return stop;
+  // signal-exit sets the status to 0 before Node can set 13, for a top-level await that has never settled.
+  const unset = (status: number) => void (status === 0 && (process.exitCode = undefined));
+  process.prependListener('exit', unset);
+  return () => (stop(), void process.off('exit', unset));
 }
 
 function removeAll(): void {

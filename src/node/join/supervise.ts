@@ -46,6 +46,8 @@ export async function supervise(last: Station, { signal, patience, atomic }: Sup
   } else closeEnded(chain);
   const closing = [...chain].filter(({ stream, isClosed }) => stream.destroyed && !isClosed);
   if (closing.length > 0) await allClosed(closing);
+  // The writes of a parser's rejects go on while the chain closes, and may have enlisted since.
+  if (failure) await transaction?.abort(failure);
   if (failure) await Promise.all([...failuresOf(chain)].map(awaitCalls));
   stopListening();
   // An error that comes from now on, such as a late send, has no promise left to reject.

@@ -2,7 +2,16 @@ import type { ErrorCode } from '../../core/errors';
 import type { RowError } from '../../transforms/formats/reading/parser';
 import { Row } from '../join/row';
 import type { Branch } from '../join/types';
-import { awaitAll, downstream, fail, isSettled, prematureClose, type Station } from '../shell';
+import {
+  awaitAll,
+  downstream,
+  fail,
+  isEmpty,
+  isSettled,
+  prematureClose,
+  withMembers,
+  type Station,
+} from '../shell';
 
 /** A bad row, as `rejects` gets it. */
 export interface Reject {
@@ -78,13 +87,25 @@ export class Rejects {
     const inlet = row.inlet as Station;
     if (!isAborted && !side.failure && !side.cause) {
       // A fault in input that nobody wanted any more does not fail the run.
-      if (station.isStopped && !station.stream.destroyed) row.end();
+      const isForgiven = station.isStopped && !station.stream.destroyed;
+      if (isForgiven) row.end();
       else if (!this.isEnded && !inlet.isStopped) fail(inlet, failure);
       await new Promise<void>((resolve) => {
-        const check = () => (side.isClosed || side.isDone ? resolve() : side.watch(check));
+        const check = () => {
+          const parts = withMembers(side);
+          if (side.isClosed || side.isDone || (!isForgiven && awaitCommit(parts))) resolve();
+          else for (const part of parts) part.watch(check);
+        };
         check();
       });
     }
     await row.abort();
   }
+}
+
+/** Whether these streams have nothing left but the commit of an atomic write, which a failed run never allows. */
+function awaitCommit(parts: readonly Station[]): boolean {
+  return (
+    parts.some(({ state }) => state.work === 'prepared' || state.work === 'pledged') && parts.every(isEmpty)
+  );
 }

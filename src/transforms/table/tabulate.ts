@@ -1,6 +1,7 @@
 import { isBytes } from '../../core/shapes';
 import { defineStep } from '../../core/step/define';
 import type { Step } from '../../core/step/protocol';
+import { orderedKeys } from '../formats/tabular/column-order';
 import { badItem } from '../basic/checks';
 import { readStyle, type TabulateSettings } from './settings';
 import { Table } from './table';
@@ -39,7 +40,7 @@ export function $tabulate<T extends object>(settings: TabulateSettings = {}): St
 }
 
 function keysOf(item: object): PropertyKey[] {
-  const keys = Array.isArray(item) ? [...item.keys()] : Object.keys(item);
+  const keys = Array.isArray(item) ? [...item.keys()] : orderedKeys(item);
   if (keys.length > 0) return keys;
   throw badItem('$tabulate', 'a row with cells', item, 'The first names the columns, unless you give keys.');
 }

@@ -1,7 +1,8 @@
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const fc = require('fast-check');
 const D = require('steamduct');
-const { openFiles, rejection, until, useFolder } = require('../../support/streams');
+const { openFiles, rejection, root, until, useFolder } = require('../../support/streams');
 const { saved, textOf } = require('../guarantees/tools');
 const { inShell, startScript, testAsRoot } = require('./tools');
 
@@ -218,6 +219,14 @@ describe('a signal', () => {
 
   test.each(['on', 'once'])("is left to the user's process.%s", async (method) => {
     expect(await interrupted('SIGINT', method)).toEqual([null, 0, ['a'], 'new!']);
+  });
+
+  test("leaves Node's status for an await that never settles", async () => {
+    const source = `import { new_stream } from 'steamduct';
+      new_stream('write', 'atomic', { file: ${JSON.stringify(inFolder('a'))} }).write('new');
+      await new Promise(() => {});`;
+    const { status } = spawnSync(process.execPath, ['--input-type=module', '-e', source], { cwd: root });
+    expect([status, fs.readdirSync(inFolder())]).toEqual([13, []]);
   });
 
   test('has no listener of ours after the write', async () => {

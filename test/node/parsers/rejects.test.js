@@ -131,6 +131,20 @@ describe('when the run fails later', () => {
     expect(taken).toHaveLength(300);
   });
 
+  describe.each([false, true])('after the input has ended, with atomic: %s', (atomic) => {
+    test.each([
+      ['a file', (file) => toFile(file, 'atomic')],
+      ['a file before a step', (file) => [toFile(file, 'atomic'), into([])]],
+      ['a partition', (file) => D.$partition('code', () => toFile(file, 'atomic'))],
+    ])('%s keeps its old content, and the run rejects', async (_, make) => {
+      const file = inFolder('rejects.jsonl');
+      fs.writeFileSync(file, 'old');
+      const parser = D.$parse_json_lines({ rejects: make(file) });
+      await expect(D.run(['x\n"last"\n'], parser, throwing(), { atomic })).rejects.toBe(failure);
+      expect([fs.readFileSync(file, 'utf8'), fs.readdirSync(inFolder())]).toEqual(['old', ['rejects.jsonl']]);
+    });
+  });
+
   test.each(cases)('%s, an atomic file keeps its old content', async (_, start, message) => {
     const file = inFolder('rejects.jsonl');
     fs.writeFileSync(file, 'old');

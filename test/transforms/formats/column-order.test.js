@@ -1,5 +1,5 @@
 const assert = require('node:assert');
-const { $as_csv, $filter, $map, $parse_csv, $split_tsv } = require('steamduct/core');
+const { $as_csv, $filter, $map, $parse_csv, $split_tsv, $tabulate } = require('steamduct/core');
 const { run } = require('./helpers');
 
 const TEXT = 'city,2024,note,2023\nEly,1,x,2\nRye,3,y,4\n';
@@ -38,4 +38,8 @@ test('rows stay plain objects', () => {
   const plain = { city: 'Ely', 2024: '1', note: 'x', 2023: '2' };
   expect(row).toStrictEqual(plain);
   assert.deepStrictEqual(row, plain);
+});
+
+test("a table on the terminal has the file's order too", () => {
+  expect(through($parse_csv(), $tabulate())).toMatch(/city.*2024.*note.*2023/);
 });
