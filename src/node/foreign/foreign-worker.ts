@@ -20,6 +20,8 @@ export interface Ends {
   readable?: Readable;
   /** Input serves only to make output, so it is of no use once the output has ended. */
   isTransform?: boolean;
+  /** The other stream of ours that writes to the readable, as to a socket, if there is one. */
+  writerBeside?(): Station | undefined;
   /** It runs a step of the user's, whose end hook is due also when it is stopped. */
   isUsersFunction?: boolean;
   /** Resolves when the call of that function which is in flight is complete. */
@@ -86,7 +88,7 @@ export class ForeignWorker implements Worker {
       station.isStopped && station.isRefusing && !station.traits.isKeeper && !ends.isUsersFunction;
     if (isUnwanted || (reading?.isOver && ends.isTransform && !writing?.isEnded)) {
       refuse(station);
-      this.closeBy(this.close(), false);
+      this.closeBy(this.leaveToWriter() ?? this.close(), false);
       return false;
     }
     if (this.isGivenUp) this.skipInput();
@@ -120,6 +122,17 @@ export class ForeignWorker implements Worker {
     const cleanUp = { name: labelOf(open[0]), doing: 'is closing', limit: unlessAbrupt };
     return awaitCleanUp(this.station, Promise.all(open.map(whenClosed)), cleanUp);
   };
+
+  /** To close a socket that has been read enough would cut off the reply. Its input is discarded until that is written. */
+  private leaveToWriter(): Promise<unknown> | undefined {
+    const writer = this.ends.writerBeside?.();
+    if (!writer || writer.isDone || writer.stream.destroyed) return undefined;
+    const socket = this.ends.readable as Readable;
+    this.letGo();
+    socket.on('error', () => {}).resume();
+    writer.stream.once('close', () => socket.destroy?.());
+    return (this.cleanUp.over = Promise.resolve());
+  }
 
   private close(): Promise<unknown> {
     if (this.cleanUp.over) return this.cleanUp.over;

@@ -4,6 +4,7 @@ import {
   isa_stream,
   isa_writable_stream,
   openStation,
+  stationOf,
   type Station,
   type Traits,
 } from '../shell';
@@ -18,9 +19,10 @@ export function openForeign(
   traits?: Partial<Traits>,
 ): Station {
   const ends = isa_stream(stream) ? endsOf(stream) : stream;
+  const writerBeside = () => (ends.writable ? undefined : stationOf(wrapperOf(ends.readable as object)));
   const wrapper = openStation(
     { ...traitsOf(ends), ...traits },
-    (station) => new ForeignWorker(station, ends),
+    (station) => new ForeignWorker(station, { ...ends, writerBeside }),
   );
   if (ends.writable) wrappers.set(ends.writable, wrapper.stream);
   return wrapper;

@@ -286,3 +286,15 @@ test.each([
     message: expect.stringContaining('$exec'),
   });
 });
+
+test('in stream.pipeline it waits for the first item of a slow generator', async () => {
+  async function* slow() {
+    await new Promise((resolve) => setTimeout(resolve, 30));
+    yield 'b\na\n';
+  }
+  const chunks = [];
+  await pipeline(slow, D.$exec('sort'), async (output) => {
+    for await (const chunk of output) chunks.push(chunk);
+  });
+  expect(chunks.join('')).toBe('a\nb\n');
+});

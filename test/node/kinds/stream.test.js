@@ -158,6 +158,26 @@ test('the two sides of a socket are used one by one', async () => {
   expect(answer).toBe('A\nB\n');
 });
 
+test('an early end of the read leaves the socket open for the reply', async () => {
+  let served;
+  const server = net.createServer((stream) => {
+    const running = run(new_stream('lines', { stream }), $take(1), new_stream('write', 'lines', { stream }));
+    served = Promise.all([running, once(stream, 'close')]);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const client = net.connect({ port: server.address().port, host: '127.0.0.1', allowHalfOpen: true });
+  client.write('a\nb\n');
+  const chunks = [];
+  await once(
+    client.on('data', (chunk) => chunks.push(chunk)),
+    'end',
+  );
+  await served;
+  client.destroy();
+  server.close();
+  expect(chunks.join('')).toBe('a\n');
+});
+
 test('a filter goes from stdin to stdout, which stays open', async () => {
   const filter = async ({ $skip, new_stream, run }) => {
     await run(
