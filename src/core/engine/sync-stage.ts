@@ -18,6 +18,7 @@ export class SyncStage implements Stage {
   private isStopped = false;
   private hasMore = false;
   private isClosed = false;
+  private closing: unknown = undefined;
   private readonly ownSend: Send<unknown>;
 
   constructor(
@@ -62,9 +63,9 @@ export class SyncStage implements Stage {
   }
 
   close(): unknown {
-    if (this.isClosed) return undefined;
+    if (this.isClosed) return this.closing;
     this.isClosed = true;
-    return this.hooks.close?.();
+    return (this.closing = this.hooks.close?.());
   }
 
   private start(): void {

@@ -92,6 +92,7 @@ export class Destination {
 
   async commit(): Promise<void> {
     await this.slot?.take();
+    if (this.plan) this.plan.isReplaced = true;
     await this.output.replacement?.commit(this.bytesWritten > 0);
     this.slot?.release();
     if (this.plan && !this.slot) this.plan.ended = moment();

@@ -13,6 +13,9 @@ export interface Plan {
   ended: number;
   /** What the file is known by, once it has been looked at. */
   marks: string[];
+  /** The one of them that stands for its inode, and whether that is being given up, so that a new file may get it. */
+  identity?: string;
+  isReplaced?: boolean;
 }
 
 /** What is known of the files of one chain. It is shared, so that each stream need not walk the chain again. */

@@ -50,12 +50,12 @@ export async function checkSoleWrite(writer: Station): Promise<void> {
   const own = plans().get(writer);
   if (!own || (ledger.newWrites.size === 1 && ledger.writes.size === 0 && !ledger.looking)) return;
   const looks = [...ledger.newWrites].map(async (plan) => {
-    plan.marks = await marksOf(plan.path);
+    plan.marks = await marksOf(plan);
     for (const mark of plan.marks) noteWrite(current(writer), mark, plan);
   });
   ledger.newWrites.clear();
   await awaitLooks(ledger, looks);
-  if (!own.marks.some((mark) => hasRival(own, current(writer).writes.get(mark)))) return;
+  if (!own.marks.some((mark) => hasRival(own, mark, current(writer).writes.get(mark)))) return;
   const problem = `two streams of the same chain write '${own.path}', and one would overwrite the other.`;
   const fix = "Send the items to one stream, give each its own file, or let both 'append' without 'atomic'.";
   throw fault('ERR_SAME_FILE', 'new_stream', `${problem} ${fix}`);
@@ -110,16 +110,18 @@ function awaitLooks(ledger: Ledger, looks: Promise<void>[]): Promise<unknown> | 
   return ledger.looking;
 }
 
-function hasRival(own: Plan, writes: Iterable<Plan> = []): boolean {
-  for (const other of writes)
-    if (other !== own && other.ended > own.began && !(other.isAdding && own.isAdding)) return true;
+function hasRival(own: Plan, mark: string, writes: Iterable<Plan> = []): boolean {
+  for (const other of writes) {
+    if (other === own || (other.isReplaced && other.identity === mark)) continue;
+    if (other.ended > own.began && !(other.isAdding && own.isAdding)) return true;
+  }
   return false;
 }
 
 /** What a file is known by: its real path, and its inode if it exists. A device may take any number of writes. */
-async function marksOf(given: string): Promise<string[]> {
-  const place = await locate(given, {}).catch(() => undefined);
-  const identity = identityOf(place?.stats);
+async function marksOf(plan: Plan): Promise<string[]> {
+  const place = await locate(plan.path, {}).catch(() => undefined);
+  const identity = (plan.identity = identityOf(place?.stats));
   // Writes through one descriptor follow each other, as those to a device do.
   if (!place || place.descriptor === 1 || place.descriptor === 2 || (place.stats && !identity)) return [];
   // Its folder may be yet to make.

@@ -109,7 +109,7 @@ export class Row {
   }
 
   /** The host closes unfinished, and so do the members, for the same reason. */
-  abort(): Promise<void> {
+  async abort(): Promise<void> {
     const { failure, cause } = this.host;
     for (const station of this.stations) {
       // A member may have failed too, by itself. Only the host's error is to surface.
@@ -121,7 +121,11 @@ export class Row {
       else if (failure) failAtOnce(station, failure);
       else station.stream.destroy();
     }
-    return allClosed(this.stations);
+    await allClosed(this.stations);
+    // The run waits for the calls in flight, but knows only the host's failure.
+    const own = cause ?? failure;
+    for (const other of new Set(this.stations.flatMap((one) => [one.failure, one.cause])))
+      if (other && other !== own) own?.calls.push(...other.calls.splice(0));
   }
 
   /** A member that has broken off has lost items. Nothing may overtake the error that is on its way. */

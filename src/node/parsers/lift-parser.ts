@@ -42,10 +42,11 @@ function openRejecting(factory: Factory, settings: RecoverySettings, members: un
       return isThenable(own) ? Promise.all([own, room]) : room;
     };
     const parser = new StepWorker(station, [planOf(name, factory({ ...settings, on_error }))]);
+    let isOver = false;
     return {
       members: rejects.members,
       get isBusy() {
-        return parser.isBusy;
+        return !isOver && parser.isBusy;
       },
       get isFull() {
         return parser.isFull;
@@ -57,7 +58,7 @@ function openRejecting(factory: Factory, settings: RecoverySettings, members: un
       work(quota) {
         // A stream with members does not refuse by itself.
         if (station.isStopped) refuse(station);
-        return rejects.work(parser.work(quota));
+        return rejects.work((isOver = parser.work(quota)));
       },
       abort: () => Promise.all([parser.abort(), rejects.abort()]),
     };

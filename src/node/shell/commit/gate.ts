@@ -1,6 +1,7 @@
 // When an atomic write may take the old file's place. docs/files.md gives the rule.
 import { platform } from '#platform';
 import { servingOnly } from '../early-end/stop';
+import { closeFor } from '../failure/raise';
 import { inOrder, isSettled, withMembers } from '../station/graph';
 import type { Station } from '../station/station';
 import { transactionOf } from '../station/terms';
@@ -16,6 +17,9 @@ export function mayCommit(writer: Station): boolean {
     if (transactionOf(writer)) writer.advance('pledge');
     else prepare(writer);
   }
+  // The failure of a host waits for the items in it, and those may be waiting for the write's end.
+  const doom = cleared.has(writer) && ownersOf(writer).find(({ failure }) => failure)?.failure;
+  if (doom) return (closeFor(writer, doom), false);
   if (writer.state.work === 'pledged') return transactionOf(writer)?.admit(writer) === true;
   // An error above an early end, such as one of a generator's clean-up, still fails the run.
   return cleared.has(writer) && hasRealEnd(writer) && awaitAll(servingOnly(writer), isSettled, writer.wake);

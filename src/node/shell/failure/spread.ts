@@ -1,6 +1,6 @@
 // A failure's last step: the stream closes, and the failure goes down each link and closes what is above.
 import { Failure } from '../station/failure';
-import { unlink } from '../station/graph';
+import { unlink, upstream } from '../station/graph';
 import { hasForeignReader, letGo } from '../station/readers';
 import type { Station } from '../station/station';
 import { awaitCleanUp, HURRY } from '../waiting/clean-up';
@@ -77,6 +77,7 @@ export function closeAbove(start: Station, cause: Failure): void {
     const { below, stream, host } = station;
     if (below.length > 0 || hasForeignReader(station)) continue;
     if (host) failHost(host, cause);
+    if (station.failure !== cause) station.failure?.hear();
     if (!stream.destroyed) closeFor(station, cause);
     else if (!station.isClosed) station.blame(cause);
     // A stream that has ended early may still have a write at work above it.
@@ -102,5 +103,7 @@ function failHost(host: Station, failure: Failure): void {
   if (first && first !== failure) failure.hear();
   if (first) return void (failure.isAbrupt && host.failure && failAtOnce(host, failure));
   if (!host.stream.destroyed) host.blame(failure);
+  // One that was waiting in the line above is not going to get through.
+  for (const from of upstream(host)) if (from.failure !== failure) from.failure?.hear();
   fail(host, failure);
 }
