@@ -18,7 +18,8 @@ export function mayCommit(writer: Station): boolean {
     else prepare(writer);
   }
   // The failure of a host waits for the items in it, and those may be waiting for the write's end.
-  const doom = cleared.has(writer) && ownersOf(writer).find(({ failure }) => failure)?.failure;
+  const broken = cleared.has(writer) ? ownersOf(writer).find(isBroken) : undefined;
+  const doom = broken?.failure ?? broken?.cause;
   if (doom) return (closeFor(writer, doom), false);
   if (writer.state.work === 'pledged') return transactionOf(writer)?.admit(writer) === true;
   // An error above an early end, such as one of a generator's clean-up, still fails the run.
