@@ -6,7 +6,7 @@ import { unroll, type Carrier } from './unrolled';
 /** Generated code starts slowly, so it pays only for a run that has shown itself to be long. */
 const LONG_RUN = 20_000;
 /** While the plain loop is as cold, there is nothing to lose, and V8 is spared compiling both. */
-const EARLY = 200;
+const EARLY = 2000;
 const MOST_UNROLLED_STAGES = 64;
 
 /** How many more rows of stages are unrolled early. */

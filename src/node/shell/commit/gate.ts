@@ -66,8 +66,8 @@ function* stepsBelow(writer: Station): Steps {
       // A failure that waits in the line is going to close the write.
       while (!station.isClosed && withMembers(station).some(isBroken)) yield station;
     }
-    // The streams above a failure close one after another.
-    for (const station of inOrder(from).reverse())
+    // The streams above a failure close one after another. A host may be waiting for the write itself.
+    for (const station of inOrder(from).slice(1).reverse())
       while (station.stream.destroyed && !station.isClosed) yield station;
   }
 }
