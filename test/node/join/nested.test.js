@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const { Readable } = require('node:stream');
 const D = require('steamduct');
-const { range, rejection, runScript, sleep, useFolder } = require('../../support/streams');
+const { from, range, rejection, runScript, sleep, useFolder } = require('../../support/streams');
 
 const { $, $async, $lockstep, $map_async, $partition, $select, new_stream, run } = D;
 const inFolder = useFolder();
@@ -76,4 +76,13 @@ test('a failure waits for a clean-up that had begun before it', async () => {
     'ENOENT',
     [],
   ]);
+});
+
+test('a failure below a parser does not wait for a commit that its rejects are waiting for', async () => {
+  const other = new_stream({ pipeline: [from(range(3)), D.$bridge(toFile('a', 'write', 'atomic'))] });
+  const parser = D.$parse_json_lines({ rejects: $lockstep(other, { fallback: 0 }) });
+  const source = new_stream();
+  source.write(`${'x\n'.repeat(5)}1\n`);
+  const failing = $map_async(() => Promise.reject(error));
+  expect([await rejection(run(source, parser, failing)), files()]).toEqual([error, []]);
 });
