@@ -1,6 +1,7 @@
 // Beyond ASCII, `buffer.transcode` uses the processor's vector instructions and is more than twice as fast as
 // TextDecoder and TextEncoder. It makes a Buffer at each call, so short texts gain nothing.
 import { platform } from '#platform';
+import { asBuffer } from './as-buffer';
 
 const LONG = 6 * 1024;
 /** The UTF-16 units that are encoded at once. */
@@ -13,8 +14,7 @@ let units: Buffer | undefined;
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
   const fast = bytes.length >= LONG && platform.transcoding();
   if (!fast) return undefined;
-  if (fast.isAscii(bytes))
-    return platform.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  if (fast.isAscii(bytes)) return asBuffer(bytes).toString('latin1');
   return fast.isUtf8(bytes) ? fast.transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined;
 }
 

@@ -117,11 +117,7 @@ export function $as_csv<Row extends object = object>(settings: AsCsvSettings = {
 
 /** `row` is for the error, should the value have no text. */
 function plainText(value: unknown, row = 0): string {
-  return typeof value === 'string'
-    ? value
-    : typeof value === 'number'
-      ? `${value}`
-      : cellText(NAME, value, row);
+  return typeof value === 'number' ? `${value}` : cellText(NAME, value, row);
 }
 
 function guardedText(value: unknown, row = 0): string {

@@ -78,9 +78,10 @@ function findPlace(
     const at = [...notes.slice(-1), ...records].findIndex(({ cells }) => isHeader(cells));
     const place = at < 0 ? undefined : { at: at - Math.min(notes.length, 1) };
     if (place && !continuesTable(records, place.at)) return place;
-    if (place && lookOf(records, place.at) === 'header') return place;
+    const look = place && lookOf(records, place.at);
+    if (look === 'header') return place;
     if (!isAll && records.length < SAMPLE + (place?.at ?? 0)) return undefined;
-    if (place && lookOf(records, place.at) === 'either' && !records[place.at].cells.some(isValue))
+    if (place && look === 'either' && !records[place.at].cells.some(isValue))
       return { ...place, doubt: takenFor(records[place.at], records[0]) };
   }
   if (records.length === 0) return { at: -1 };

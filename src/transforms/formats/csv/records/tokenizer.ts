@@ -122,7 +122,8 @@ export class Tokenizer {
   private readRecords(text: string, from: number, end: number, isLast: boolean): number {
     const { cells, isComment } = this;
     // The next of each, searched for again only when passed.
-    let lf = (cells.nextDelimiter = -1);
+    cells.nextDelimiter = -1;
+    let lf = -1;
     let cr = -1;
     let quote = this.form.quote === '' ? text.length : -1;
     for (let position = from; position < end;) {
